@@ -1,0 +1,19 @@
+# shellcheck shell=bash
+# Loads the set-up functions. The caller sets ROOT to the project's folder.
+
+# shellcheck source=bin/setup/cache.sh
+source "$ROOT/bin/setup/cache.sh"
+# shellcheck source=bin/setup/debian.sh
+source "$ROOT/bin/setup/debian.sh"
+# shellcheck source=bin/setup/java.sh
+source "$ROOT/bin/setup/java.sh"
+# shellcheck source=bin/setup/maven.sh
+source "$ROOT/bin/setup/maven.sh"
+# shellcheck source=bin/setup/jars.sh
+source "$ROOT/bin/setup/jars.sh"
+# shellcheck source=bin/setup/openslide.sh
+source "$ROOT/bin/setup/openslide.sh"
+# shellcheck source=bin/setup/libtorch.sh
+source "$ROOT/bin/setup/libtorch.sh"
+# shellcheck source=bin/setup/command.sh
+source "$ROOT/bin/setup/command.sh"

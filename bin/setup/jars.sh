@@ -1,0 +1,33 @@
+# shellcheck shell=bash
+# Builds the task jars into the cache, once for each state of the source.
+
+# Paths under java-tasks of everything that goes into the jars, each followed by a NUL.
+list_jar_sources() {
+  find . \( -name target -o -path '*/src/test' \) -prune -o \
+    -type f \( -name pom.xml -o -path '*/src/*' -o -path './.mvn/*' \) -print0 | LC_ALL=C sort -z
+}
+
+build_jars() {
+  local jars=$1 scratch=$2
+  [[ -x $JAVA_HOME/bin/javac ]] || die "$JAVA_HOME is a Java runtime, but building needs a JDK. $JAVA_ADVICE"
+  say "Building the task jars (a few minutes, once)"
+  # The build runs on a copy, so that the installed project may be read-only.
+  (cd "$ROOT/java-tasks" && list_jar_sources | tar --null -T - -cf -) | tar -C "$scratch" -xf - || return 1
+  chmod -R u+w "$scratch"
+  (cd "$scratch" && maven_or_die "the task jars built" "$scratch/maven.log" \
+    -DskipTests "-Dslipstream.jars=$jars" --threads 2 package)
+}
+
+# Sets SLIPSTREAM_JARS, unless the user or a release archive supplies the jars.
+ensure_jars() {
+  if [[ -z ${SLIPSTREAM_JARS:-} && -d $ROOT/jars ]]; then
+    SLIPSTREAM_JARS=$ROOT/jars
+  elif [[ -z ${SLIPSTREAM_JARS:-} ]]; then
+    local digest
+    digest=$(cd "$ROOT/java-tasks" && list_jar_sources |
+      if has sha256sum; then xargs -0 sha256sum; else xargs -0 shasum -a 256; fi | sha256)
+    install_once "jars/${digest:0:16}" build_jars || exit 1
+    SLIPSTREAM_JARS=$SLIPSTREAM_CACHE/jars/${digest:0:16}
+  fi
+  export SLIPSTREAM_JARS
+}

@@ -1,0 +1,5 @@
+/** Versioned Arrow IPC files. */
+@NullMarked
+package org.slipstream.core.arrow;
+
+import org.jspecify.annotations.NullMarked;

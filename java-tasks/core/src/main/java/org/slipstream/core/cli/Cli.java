@@ -1,0 +1,101 @@
+package org.slipstream.core.cli;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.slipstream.core.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * Runs one of a jar's commands and turns every failure into one message and an exit status.
+ *
+ * <p>Commands are picocli classes that implement {@code Runnable} or {@code Callable}; they get
+ * {@code --help} and {@code --version} from here.
+ */
+public final class Cli {
+  /** The input is wrong, or a file could not be read or written. */
+  public static final int BAD_INPUT = 1;
+
+  /** The command line is wrong. */
+  public static final int BAD_USAGE = 2;
+
+  /** A fault in Slipstream itself. */
+  public static final int INTERNAL_ERROR = 70;
+
+  /** What a kernel's out-of-memory kill gives too, so that schedulers retry with more memory. */
+  public static final int OUT_OF_MEMORY = 137;
+
+  private final Map<String, Class<?>> commands;
+
+  /** Only the command that runs is inspected by picocli, which keeps start-up short. */
+  public Cli(Map<String, Class<?>> commands) {
+    this.commands = Map.copyOf(commands);
+  }
+
+  public List<String> commandNames() {
+    return commands.keySet().stream().sorted().toList();
+  }
+
+  /** The whole of a jar's {@code main}. */
+  public void runAndExit(String... args) {
+    Locale.setDefault(Locale.ROOT);
+    System.exit(
+        run(
+            new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),
+            new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
+            args));
+  }
+
+  public int run(PrintWriter out, PrintWriter err, String... args) {
+    Class<?> command = args.length == 0 ? null : commands.get(args[0]);
+    if (command == null) {
+      err.println("error: name one of these commands: " + String.join(", ", commandNames()));
+      return BAD_USAGE;
+    }
+    CommandLine line = new CommandLine(command);
+    CommandSpec spec = line.getCommandSpec();
+    spec.name("slipstream " + args[0]).mixinStandardHelpOptions(true).version(Version.current());
+    spec.usageMessage()
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(100)
+        .longOptionsMaxWidth(30);
+    line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((problem, unused) -> reportUsage(problem, err))
+        .setExecutionExceptionHandler((problem, unusedLine, unusedResult) -> report(problem, err));
+    try {
+      return line.execute(Arrays.copyOfRange(args, 1, args.length));
+    } catch (OutOfMemoryError | LinkageError problem) {
+      return report(problem, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int reportUsage(ParameterException problem, PrintWriter err) {
+    err.println("error: " + problem.getMessage());
+    UnmatchedArgumentException.printSuggestions(problem, err);
+    err.println("See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_USAGE;
+  }
+
+  private static int report(Throwable problem, PrintWriter err) {
+    Failure failure = Failure.of(problem);
+    err.println("error: " + failure.message());
+    if (System.getenv("SLIPSTREAM_DEBUG") != null) {
+      problem.printStackTrace(err);
+    }
+    return failure.exitStatus();
+  }
+}

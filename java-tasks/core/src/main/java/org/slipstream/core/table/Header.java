@@ -1,0 +1,71 @@
+package org.slipstream.core.table;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.slipstream.core.InputException;
+
+/** A table's column names. Look-ups ignore case, spaces and punctuation, and follow aliases. */
+public final class Header {
+  private static final int REPEATED = -2;
+
+  private final Path file;
+  private final long row;
+  private final List<String> names;
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final Map<String, Integer> lookedUp = new HashMap<>();
+
+  Header(Path file, Line line, Map<String, String> aliases) {
+    this.file = file;
+    this.row = line.number();
+    this.names = List.copyOf(line.cells());
+    for (int i = 0; i < names.size(); i++) {
+      positions.merge(key(names.get(i)), i, (first, second) -> REPEATED);
+    }
+    // A column under its own name wins over one that only an alias would give that name.
+    Map<String, Integer> aliased = new HashMap<>();
+    aliases.forEach(
+        (alias, column) -> {
+          Integer position = positions.get(alias);
+          if (position != null) {
+            aliased.merge(column, position, (first, second) -> REPEATED);
+          }
+        });
+    aliased.forEach(positions::putIfAbsent);
+  }
+
+  /** The form under which names are compared: {@code Tumor BAM} and {@code tumor_bam} agree. */
+  public static String key(String name) {
+    StringBuilder key = new StringBuilder();
+    name.toLowerCase(Locale.ROOT)
+        .codePoints()
+        .filter(Character::isLetterOrDigit)
+        .forEach(key::appendCodePoint);
+    return key.toString();
+  }
+
+  /** The names as the file spells them. */
+  public List<String> names() {
+    return names;
+  }
+
+  public long row() {
+    return row;
+  }
+
+  public boolean has(String column) {
+    return positions.containsKey(key(column));
+  }
+
+  /** The column's position, or -1 if the table lacks it. */
+  public int indexOf(String column) {
+    int position = lookedUp.computeIfAbsent(column, name -> positions.getOrDefault(key(name), -1));
+    if (position == REPEATED) {
+      throw new InputException(
+          file, row, "more than one column means \"" + column + "\"; keep one");
+    }
+    return position;
+  }
+}

@@ -1,0 +1,52 @@
+package org.slipstream.core.table;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.slipstream.core.InputException;
+
+/** Reads lists whose columns are known by position and whose header, if any, says little. */
+public final class ListReader {
+  private static final int SAMPLED_ROWS = 50;
+
+  private ListReader() {}
+
+  /**
+   * Streams every row that is not blank, titles and header included, in the forms that {@link
+   * TableReader} takes.
+   *
+   * @param looksRight tells whether a row's cells have the expected shape; the separator or sheet
+   *     under which most of the first rows do is used, tabs first and spaces last on a tie
+   */
+  public static void forEach(Path file, Predicate<List<String>> looksRight, Consumer<Row> action) {
+    Grid best = null;
+    long bestScore = -1;
+    InputException unreadable = null;
+    for (Grid grid : Grid.candidates(file)) {
+      try {
+        long score = grid.head(SAMPLED_ROWS).stream().map(Line::cells).filter(looksRight).count();
+        if (score > bestScore) {
+          best = grid;
+          bestScore = score;
+        }
+      } catch (InputException problem) {
+        unreadable = unreadable == null ? problem : unreadable;
+      }
+    }
+    if (unreadable != null && bestScore <= 0) {
+      throw unreadable;
+    }
+    if (best == null) {
+      throw new InputException(file, "is empty");
+    }
+    Header none = new Header(file, new Line(0, List.of()), Map.of());
+    NumberStyle numbers = new NumberStyle(best.suggestsDecimalComma());
+    best.scan(
+        line -> {
+          action.accept(new Row(file, none, numbers, line));
+          return true;
+        });
+  }
+}
