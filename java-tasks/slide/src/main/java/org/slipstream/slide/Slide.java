@@ -1,0 +1,49 @@
+package org.slipstream.slide;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.InputException;
+
+/** An open slide of any format. Get one from {@link Slides}. All methods are thread-safe. */
+public interface Slide extends AutoCloseable {
+  Path path();
+
+  /** The format's name, such as {@code aperio}. */
+  String format();
+
+  /** The pyramid, finest level first. */
+  List<Level> levels();
+
+  /** The µm per level-0 pixel that the file states, plausible or not. */
+  OptionalDouble storedMpp();
+
+  /**
+   * Reads a rectangle, given in the pixels of its own level. What lies outside the scanned area has
+   * the background's colour, usually white.
+   *
+   * @throws CorruptTileException if stored pixels in the rectangle cannot be decoded
+   */
+  RgbImage read(int level, int x, int y, int width, int height);
+
+  @Override
+  void close();
+
+  default int width() {
+    return levels().get(0).width();
+  }
+
+  default int height() {
+    return levels().get(0).height();
+  }
+
+  /**
+   * The µm per level-0 pixel to work with: the user's if given, else the file's.
+   *
+   * @throws InputException if there is none or it is implausible
+   */
+  default double mpp(@Nullable Double given) {
+    return PixelSize.choose(path(), storedMpp(), given);
+  }
+}

@@ -1,0 +1,222 @@
+package org.slipstream.slide.openslide;
+
+import com.sun.jna.Pointer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.InputException;
+import org.slipstream.slide.CorruptTileException;
+import org.slipstream.slide.Level;
+import org.slipstream.slide.PixelSize;
+import org.slipstream.slide.RgbImage;
+import org.slipstream.slide.Slide;
+
+/** A slide read by libopenslide. */
+public final class OpenSlideSlide implements Slide {
+  private static @Nullable OpenSlideLibrary loaded;
+
+  private final OpenSlideLibrary library = library();
+  private final ReadWriteLock lock = new ReentrantReadWriteLock();
+  private final Path path;
+  private final String format;
+  private final List<Level> levels;
+  private final OptionalDouble storedMpp;
+  private final int background;
+  private @Nullable Pointer handle;
+
+  private OpenSlideSlide(Path path) {
+    this.path = path;
+    handle = openHandle();
+    try {
+      format = property("openslide.vendor").orElse("unknown");
+      levels = readLevels();
+      storedMpp = readMpp();
+      background =
+          property("openslide.background-color")
+              .map(hex -> Integer.parseInt(hex, 16))
+              .orElse(0xffffff);
+    } catch (RuntimeException problem) {
+      close();
+      throw problem;
+    }
+  }
+
+  public static OpenSlideSlide open(Path path) {
+    return new OpenSlideSlide(path);
+  }
+
+  /** Whether OpenSlide knows the file's format; the file may still be damaged. */
+  public static boolean recognises(Path path) {
+    return library().detectVendor(path.toString()) != null;
+  }
+
+  public static String version() {
+    return library().getVersion();
+  }
+
+  private static synchronized OpenSlideLibrary library() {
+    if (loaded == null) {
+      loaded = OpenSlideLibrary.load();
+    }
+    return loaded;
+  }
+
+  private Pointer openHandle() {
+    Pointer opened = library.open(path.toString());
+    if (opened == null) {
+      throw new InputException(path, "is not a slide that OpenSlide " + version() + " can open");
+    }
+    String error = library.getError(opened);
+    if (error != null) {
+      library.close(opened);
+      throw new InputException(path, "is damaged or incomplete: " + error);
+    }
+    return opened;
+  }
+
+  private Pointer handle() {
+    if (handle == null) {
+      throw new IllegalStateException(path + " is closed");
+    }
+    return handle;
+  }
+
+  private Optional<String> property(String name) {
+    return Optional.ofNullable(library.getPropertyValue(handle(), name));
+  }
+
+  private List<Level> readLevels() {
+    List<Level> found = new ArrayList<>();
+    long[] width = {0};
+    long[] height = {0};
+    for (int level = 0; level < library.getLevelCount(handle()); level++) {
+      library.getLevelDimensions(handle(), level, width, height);
+      Level size = Level.base(path, width[0], height[0]);
+      found.add(
+          new Level(size.width(), size.height(), library.getLevelDownsample(handle(), level)));
+    }
+    return List.copyOf(found);
+  }
+
+  /** OpenSlide 3 leaves the resolution tags of a generic TIFF uninterpreted. */
+  private OptionalDouble readMpp() {
+    OptionalDouble stated = PixelSize.parse(property("openslide.mpp-x").orElse(null));
+    if (stated.isPresent() || !format.equals("generic-tiff")) {
+      return stated;
+    }
+    int unit =
+        List.of("none", "inch", "centimeter")
+                .indexOf(property("tiff.ResolutionUnit").orElse("none"))
+            + 1;
+    return PixelSize.ofTiffResolution(
+        PixelSize.parse(property("tiff.XResolution").orElse(null)).orElse(0), unit);
+  }
+
+  @Override
+  public Path path() {
+    return path;
+  }
+
+  @Override
+  public String format() {
+    return format;
+  }
+
+  @Override
+  public List<Level> levels() {
+    return levels;
+  }
+
+  @Override
+  public OptionalDouble storedMpp() {
+    return storedMpp;
+  }
+
+  @Override
+  public RgbImage read(int level, int x, int y, int width, int height) {
+    double downsample = levels.get(level).downsample();
+    int[] argb = new int[Math.multiplyExact(width, height)];
+    Supplier<@Nullable String> attempt =
+        () -> {
+          library.readRegion(
+              handle(),
+              argb,
+              Math.round(x * downsample),
+              Math.round(y * downsample),
+              level,
+              width,
+              height);
+          return library.getError(handle());
+        };
+    boolean failed;
+    lock.readLock().lock();
+    try {
+      failed = attempt.get() != null;
+    } finally {
+      lock.readLock().unlock();
+    }
+    if (failed) {
+      retryAlone(attempt);
+    }
+    return overBackground(argb, width, height);
+  }
+
+  /** An error disables a handle for good and for all threads, so it may have been another's. */
+  private void retryAlone(Supplier<@Nullable String> attempt) {
+    lock.writeLock().lock();
+    try {
+      reopenIfDisabled();
+      String error = attempt.get();
+      if (error != null) {
+        reopenIfDisabled();
+        throw new CorruptTileException(path, error);
+      }
+    } finally {
+      lock.writeLock().unlock();
+    }
+  }
+
+  private void reopenIfDisabled() {
+    if (library.getError(handle()) != null) {
+      Pointer fresh = openHandle();
+      library.close(handle());
+      handle = fresh;
+    }
+  }
+
+  /** OpenSlide's pixels are premultiplied by their alpha. */
+  private RgbImage overBackground(int[] argb, int width, int height) {
+    RgbImage image = RgbImage.black(width, height);
+    byte[] rgb = image.pixels();
+    for (int i = 0; i < argb.length; i++) {
+      int pixel = argb[i];
+      int clear = 255 - (pixel >>> 24);
+      for (int shift = 0; clear != 0 && shift <= 16; shift += 8) {
+        pixel += (background >> shift & 0xff) * clear / 255 << shift;
+      }
+      rgb[3 * i] = (byte) (pixel >> 16);
+      rgb[3 * i + 1] = (byte) (pixel >> 8);
+      rgb[3 * i + 2] = (byte) pixel;
+    }
+    return image;
+  }
+
+  @Override
+  public void close() {
+    lock.writeLock().lock();
+    try {
+      if (handle != null) {
+        library.close(handle);
+        handle = null;
+      }
+    } finally {
+      lock.writeLock().unlock();
+    }
+  }
+}
