@@ -3,8 +3,8 @@
 
 # shellcheck source=bin/setup/cache.sh
 source "$ROOT/bin/setup/cache.sh"
-# shellcheck source=bin/setup/debian.sh
-source "$ROOT/bin/setup/debian.sh"
+# shellcheck source=bin/setup/packages.sh
+source "$ROOT/bin/setup/packages.sh"
 # shellcheck source=bin/setup/java.sh
 source "$ROOT/bin/setup/java.sh"
 # shellcheck source=bin/setup/maven.sh
@@ -15,5 +15,11 @@ source "$ROOT/bin/setup/jars.sh"
 source "$ROOT/bin/setup/openslide.sh"
 # shellcheck source=bin/setup/libtorch.sh
 source "$ROOT/bin/setup/libtorch.sh"
+# shellcheck source=bin/setup/nextflow.sh
+source "$ROOT/bin/setup/nextflow.sh"
 # shellcheck source=bin/setup/command.sh
 source "$ROOT/bin/setup/command.sh"
+# shellcheck source=bin/setup/attempt.sh
+source "$ROOT/bin/setup/attempt.sh"
+# shellcheck source=bin/setup/pipeline.sh
+source "$ROOT/bin/setup/pipeline.sh"

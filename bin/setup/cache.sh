@@ -18,8 +18,20 @@ has() {
   command -v "$1" >/dev/null 2>&1
 }
 
-sha256() {
-  if has sha256sum; then sha256sum "$@"; else shasum -a 256 "$@"; fi
+# checksum BITS [FILE...]
+checksum() {
+  if has "sha$1sum"; then "sha$1sum" "${@:2}"; else shasum -a "$@"; fi
+}
+
+# install_advice DEBIAN_PACKAGE OTHER_NAME: the one command that installs it on this machine.
+install_advice() {
+  if has apt-get; then
+    echo "sudo apt-get install $1"
+  elif has brew; then
+    echo "brew install $2"
+  else
+    echo "conda install -c conda-forge $2"
+  fi
 }
 
 # install_once NAME FUNCTION: unless the cache has NAME, FUNCTION fills the empty folder that it is

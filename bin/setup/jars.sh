@@ -25,7 +25,7 @@ ensure_jars() {
   elif [[ -z ${SLIPSTREAM_JARS:-} ]]; then
     local digest
     digest=$(cd "$ROOT/java-tasks" && list_jar_sources |
-      if has sha256sum; then xargs -0 sha256sum; else xargs -0 shasum -a 256; fi | sha256)
+      if has sha256sum; then xargs -0 sha256sum; else xargs -0 shasum -a 256; fi | checksum 256)
     install_once "jars/${digest:0:16}" build_jars || exit 1
     SLIPSTREAM_JARS=$SLIPSTREAM_CACHE/jars/${digest:0:16}
   fi

@@ -1,28 +1,49 @@
 # shellcheck shell=bash
 # Installs libopenslide and sets SLIPSTREAM_OPENSLIDE to its file.
 
-# The OpenSlide project's own self-contained build. Only the library is taken from the wheel.
 OPENSLIDE_WHEEL=openslide-bin==4.0.1.2
 
+# The OpenSlide project's own self-contained build. Only the library is taken from the wheel.
 fetch_openslide_wheel() {
-  local folder=$1 scratch=$2 pip
-  if has pip3; then pip=pip3; elif has pip; then pip=pip; else return 1; fi
-  "$pip" download --quiet --no-deps --only-binary=:all: --disable-pip-version-check \
-    --dest "$scratch" "$OPENSLIDE_WHEEL" >"$scratch/pip.log" 2>&1 || return 1
-  unpack_zip "$scratch"/openslide_bin*.whl "$scratch" && cp "$scratch"/openslide_bin/libopenslide* "$folder/"
+  local folder=$1 scratch=$2
+  fetch_wheel "$OPENSLIDE_WHEEL" "$scratch" && cp "$scratch"/openslide_bin/libopenslide* "$folder/"
+}
+
+link_installed_openslide() {
+  local library
+  for library in {"${CONDA_PREFIX:-/usr}"/lib,/usr/local/lib,/opt/homebrew/lib,/usr/lib64,/usr/lib/*-linux-gnu}/libopenslide{.so.1,.1.dylib,.so.0}; do
+    if [[ -f $library ]]; then
+      ln -s "$library" "$1/"
+      return
+    fi
+  done
+  return 1
+}
+
+# Debian 12 and Ubuntu 24.04 have OpenSlide 3.4.1, which reads everything but DICOM.
+unpack_debian_openslide() {
+  local folder=$1 tree=$2/tree
+  unpack_debian "$tree" "$2" libopenslide1 || unpack_debian "$tree" "$2" libopenslide0 || return 1
+  mkdir "$folder/dependencies" &&
+    find "$tree" -name 'lib*.so.*' -exec cp -P {} "$folder/dependencies/" \; &&
+    (cd "$folder" && ln -s dependencies/libopenslide.so.? .)
 }
 
 install_openslide() {
   say "Fetching OpenSlide"
-  fetch_openslide_wheel "$1" "$2" ||
-    die "OpenSlide could not be fetched. Install it: sudo apt-get install libopenslide0"
+  fetch_openslide_wheel "$1" "$2" || link_installed_openslide "$1" || unpack_debian_openslide "$1" "$2" ||
+    die "OpenSlide could not be fetched. Install it: $(install_advice libopenslide-dev openslide)"
 }
 
 ensure_openslide() {
   if [[ -z ${SLIPSTREAM_OPENSLIDE:-} ]]; then
-    install_once openslide-4.0.1 install_openslide || exit 1
-    local found=("$SLIPSTREAM_CACHE"/openslide-4.0.1/libopenslide*)
+    local folder=$SLIPSTREAM_CACHE/openslide-4.0.1
+    install_once "${folder##*/}" install_openslide || exit 1
+    local found=("$folder"/libopenslide*)
     SLIPSTREAM_OPENSLIDE=${found[0]}
+    if [[ -d $folder/dependencies ]]; then
+      export LD_LIBRARY_PATH=$folder/dependencies${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
+    fi
   fi
   export SLIPSTREAM_OPENSLIDE
 }

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Unpacks Debian or Ubuntu packages into a folder, which needs no root.
+# Takes files out of Debian packages and Python wheels, which needs no root.
 
 # unpack_debian FOLDER SCRATCH PACKAGE: the package, and those of its dependencies that are absent.
 unpack_debian() {
@@ -17,4 +17,12 @@ unpack_debian() {
   for archive in "$scratch"/*.deb; do
     dpkg-deb --extract "$archive" "$folder" || return 1
   done
+}
+
+# fetch_wheel REQUIREMENT FOLDER: unpacks a wheel for its native files; nothing in it is run.
+fetch_wheel() {
+  local pip
+  if has pip3; then pip=pip3; elif has pip; then pip=pip; else return 1; fi
+  "$pip" download --quiet --no-deps --only-binary=:all: --disable-pip-version-check --no-cache-dir \
+    --dest "$2" "$1" >"$2/pip.log" 2>&1 && unpack_zip "$2"/*.whl "$2"
 }

@@ -1,0 +1,65 @@
+#!/usr/bin/env nextflow
+
+// Slipstream: microsatellite instability from sequencing reads and H&E slides. For research use.
+
+include { COHORT } from './modules/cohort'
+include { LEARNING } from './modules/learning'
+include { READS } from './modules/reads'
+include { REPORTING } from './modules/reporting'
+include { SLIDES } from './modules/slides'
+include { FAIL_RUN } from './modules/steps/fail_run'
+include { describeFailure } from './modules/support/outcomes'
+include { checkedParameters ; codeVersions ; helpText } from './modules/support/settings'
+
+// Why a run that delivered its report must still exit non-zero, or null.
+def reasonToFail(results) {
+    def failures = results.collectMany { result -> result.failures }
+    def ofCohort = failures.find { failure -> failure.id == '-' }
+    if (ofCohort) {
+        return "The ${ofCohort.step} step failed: ${describeFailure(ofCohort)}"
+    }
+    return failures && !results.any { result -> result.items } ? 'Every input failed.' : null
+}
+
+workflow SLIPSTREAM {
+    take:
+    settings
+
+    main:
+    def code = codeVersions()
+    COHORT(settings, code)
+    READS(COHORT.out.rows, COHORT.out.part, COHORT.out.references, settings, code)
+    SLIDES(COHORT.out.rows, channel.value([:]), settings, code)
+    LEARNING(SLIDES.out.features, READS.out.calls, COHORT.out.part, settings, code)
+    REPORTING(
+        SLIDES.out.tiles,
+        SLIDES.out.segments.mix(LEARNING.out.predictions),
+        READS.out.results.mix(SLIDES.out.features, LEARNING.out.training),
+        COHORT.out.part,
+        settings,
+        code,
+    )
+    def failure = REPORTING.out.results.toList().flatMap { results -> [reasonToFail(results)].findAll() }
+    FAIL_RUN(failure)
+
+    emit:
+    closingLines = REPORTING.out.summary.concat(failure)
+}
+
+workflow {
+    if (params.help.toString() == 'true') {
+        log.info(helpText())
+    }
+    else {
+        def settings = checkedParameters(params)
+        def closing = []
+        def logger = log
+        SLIPSTREAM(settings)
+        SLIPSTREAM.out.closingLines.subscribe { text -> closing.add(text.trim()) }
+        workflow.onComplete = {
+            if (closing) {
+                logger.info('\n' + closing.join('\n') + "\nResults are in ${settings.outdir}\n")
+            }
+        }
+    }
+}

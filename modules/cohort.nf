@@ -1,0 +1,41 @@
+include { SIMULATE } from './steps/simulate'
+include { VALIDATE } from './steps/validate'
+include { requireInputs } from './support/inputs'
+include { required } from './support/outcomes'
+include { parameterFile } from './support/settings'
+
+// The checked cohort: from --input, or simulated.
+workflow COHORT {
+    take:
+    settings
+    code
+
+    main:
+    def given = ['input', 'fasta', 'loci', 'targets', 'baseline', 'mimsi_model'].collectEntries { name -> [name, parameterFile(settings, name)] }
+    def files = channel.value(given)
+    if (!settings.input) {
+        if (!settings.simulate) {
+            error("Give a samplesheet with --input, or try -profile test. See --help.")
+        }
+        SIMULATE([patients: settings.simulate, seed: settings.seed], code.simulate)
+        files = required(SIMULATE.out).map { part ->
+            given + [input: 'samplesheet.csv', fasta: 'reference.fa', loci: 'loci.tsv'].collectEntries { name, made -> [name, part.resolve("simulated/${made}")] }
+        }
+    }
+
+    VALIDATE(files.map { paths -> tuple(paths.input, paths.input.parent.toUriString()) }, code.core)
+    def checked = required(VALIDATE.out)
+    def cohortRows = checked.map { part ->
+        def cohort = new groovy.json.JsonSlurperClassic().parseText(part.resolve('pipeline_info/cohort.json').getText('UTF-8'))
+        cohort.warnings.each { warning -> log.warn(warning) }
+        if (settings.input && cohort.rows.any { row -> row.tumor || row.normal } && !(given.loci || given.fasta || given.baseline)) {
+            error("The samplesheet has reads, so give --loci (a list of microsatellites) or --fasta (the reference, to scan for them).")
+        }
+        requireInputs(cohort.rows, settings.input)
+    }
+
+    emit:
+    rows = cohortRows
+    part = checked
+    references = files
+}

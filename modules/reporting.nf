@@ -1,0 +1,40 @@
+include { REPORT } from './steps/report'
+include { SLIDE_EVIDENCE } from './steps/slide_evidence'
+include { grouped ; partsById } from './support/groups'
+include { withFiles } from './support/inputs'
+include { partsOf ; required ; settled } from './support/outcomes'
+include { reaches } from './support/settings'
+
+// Everything so far to calls.csv, status.csv and report.html.
+workflow REPORTING {
+    take:
+    tiles
+    slideResults
+    otherResults
+    cohortPart
+    settings
+    code
+
+    main:
+    def groups = grouped(tiles).filter { _group -> reaches(settings, 'predict') }.combine(partsById(slideResults)).combine(cohortPart)
+    def toDraw = groups.map { items, tiled, partsOfId, cohort ->
+        def parts = (tiled + items.collectMany { item -> partsOfId[item.id] ?: [] }).toSet().sort { part -> part.toString() }
+        withFiles(items) + [parts + [cohort]]
+    }
+    SLIDE_EVIDENCE(toDraw, code.report)
+    def all = settled(SLIDE_EVIDENCE.out, settings.fail_fast).mix(tiles, slideResults, otherResults)
+
+    def outcomes = all.flatMap { result -> result.outcomes }.toSortedList().map { lines -> lines.join('\n') + '\n' }.collectFile(name: 'outcomes.tsv')
+    def versions = [slipstream: workflow.manifest.version, nextflow: nextflow.version.toString()] + code.collectEntries { module, checksum -> ["${module}.jar", checksum] }
+    def runInfo = channel
+        .of(['parameters.json', settings.findAll { _name, value -> value != null }], ['versions.json', versions])
+        .collectFile { name, values -> [name, groovy.json.JsonOutput.prettyPrint(groovy.json.JsonOutput.toJson(new TreeMap(values))) + '\n'] }
+        .toSortedList { a, b -> a.name <=> b.name }
+    runInfo.subscribe { files -> files.each { made -> made.copyTo(file(settings.outdir, glob: false).resolve("pipeline_info/${made.name}")) } }
+
+    REPORT(partsOf(all).combine(cohortPart), outcomes, runInfo, ['stop-after': settings.stop_after], code.report)
+
+    emit:
+    summary = required(REPORT.out).map { part -> part.resolve('pipeline_info/summary.txt').getText('UTF-8') }
+    results = all
+}

@@ -1,0 +1,23 @@
+include { attempt ; gatherParts ; stubResults } from '../support/shell'
+
+// Builds the baseline from the controls, or else from the normals.
+process BUILD_BASELINE {
+    label 'process_medium'
+
+    input:
+    path parts, stageAs: 'parts/p?'
+    val code
+
+    output:
+    tuple val([]), path('outcomes.tsv'), path('out/**', arity: '0..*')
+
+    script:
+    def values = [results: 'results', output: 'out/reads/baseline.arrow', outcomes: 'outcomes.tsv', threads: task.cpus]
+    """
+    ${gatherParts()}
+    ${attempt(task, '-', 'baseline', 'msi-baseline', values)}
+    """
+
+    stub:
+    stubResults(['-'], 'baseline', ['reads/baseline.arrow'])
+}

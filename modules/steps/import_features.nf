@@ -1,0 +1,32 @@
+include { attempt ; batchTag ; inputPath ; linkInputs ; stubResults } from '../support/shell'
+
+// Takes ready-made features in place of a slide.
+process IMPORT_FEATURES {
+    tag { batchTag(items) }
+    label 'process_low'
+    label 'per_input'
+
+    input:
+    tuple val(items), path(files, stageAs: 'staged/f?')
+    val code
+
+    output:
+    tuple val(items), path('outcomes.tsv'), path('out/**', arity: '0..*')
+
+    script:
+    def commands = items.collect { item ->
+        def values = [
+            features: inputPath(item, item.names.first()),
+            mpp: item.mpp,
+            output: "out/slides/${item.id}/imported.features.arrow",
+        ]
+        attempt(task, item.id, 'embed', 'import-features', values)
+    }
+    """
+    ${linkInputs(items)}
+    ${commands.join('\n')}
+    """
+
+    stub:
+    stubResults(items.collect { item -> item.id }, 'embed', ['slides/ID/imported.features.arrow'])
+}

@@ -1,0 +1,35 @@
+include { attempt ; batchTag ; inputPath ; linkInputs ; stubResults } from '../support/shell'
+
+// Finds each slide's tissue, or takes the user's mask.
+process SEGMENT {
+    tag { batchTag(items) }
+    label 'process_low'
+    label 'per_input'
+
+    input:
+    tuple val(items), path(files, stageAs: 'staged/f?')
+    val options
+    val code
+
+    output:
+    tuple val(items), path('outcomes.tsv'), path('out/**', arity: '0..*')
+
+    script:
+    def commands = items.collect { item ->
+        def values = [
+            slide: inputPath(item, item.names.first()),
+            mpp: item.mpp,
+            mask: inputPath(item, item.mask),
+            output: "out/slides/${item.id}",
+            threads: task.cpus,
+        ]
+        attempt(task, item.id, 'segment', 'segment', values + options)
+    }
+    """
+    ${linkInputs(items)}
+    ${commands.join('\n')}
+    """
+
+    stub:
+    stubResults(items.collect { item -> item.id }, 'segment', ['slides/ID/mask.tif'])
+}

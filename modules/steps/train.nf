@@ -1,0 +1,24 @@
+include { attempt ; gatherParts ; stubResults } from '../support/shell'
+
+// Trains the slide model, cross-validated by patient.
+process TRAIN {
+    label 'process_train'
+
+    input:
+    path parts, stageAs: 'parts/p?'
+    val options
+    val code
+
+    output:
+    tuple val([]), path('outcomes.tsv'), path('out/**', arity: '0..*')
+
+    script:
+    def values = [results: 'results', output: 'out/models', outcomes: 'outcomes.tsv', threads: task.cpus]
+    """
+    ${gatherParts()}
+    ${attempt(task, '-', 'train', 'train', values + options)}
+    """
+
+    stub:
+    stubResults(['-'], 'train', ['models/slide.model', 'models/card.json'])
+}
