@@ -1,0 +1,75 @@
+package org.slipstream.core.results;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.slipstream.core.InputException;
+import org.slipstream.core.io.AtomicFiles;
+import org.slipstream.core.io.InputFiles;
+
+/**
+ * How one step went for one input. Outcome files have a line of four tab-separated fields each, so
+ * that the launcher can add one for a command that crashed.
+ *
+ * @param id the input's id in the cohort, or {@link #COHORT}
+ */
+public record Outcome(String id, Step step, State state, String message) {
+  /** The id of a step that works on the whole cohort; no input's id can equal it. */
+  public static final String COHORT = "-";
+
+  /** The states of {@code status.csv}. */
+  public enum State {
+    OK,
+    FAILED,
+    SKIPPED;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public static void write(Path file, List<Outcome> outcomes) {
+    AtomicFiles.writeText(
+        file,
+        out -> {
+          for (Outcome outcome : outcomes) {
+            String oneLine = outcome.message.replaceAll("\\s+", " ");
+            out.write(
+                outcome.id + "\t" + outcome.step + "\t" + outcome.state + "\t" + oneLine + "\n");
+          }
+        });
+  }
+
+  public static List<Outcome> read(Path file) {
+    List<Outcome> outcomes = new ArrayList<>();
+    try {
+      // Not readString: a crashed native library may have printed bytes that are not UTF-8.
+      for (String line : new String(Files.readAllBytes(file), StandardCharsets.UTF_8).split("\n")) {
+        if (!line.isBlank()) {
+          outcomes.add(parse(file, line));
+        }
+      }
+    } catch (IOException problem) {
+      throw InputFiles.cannotRead(file, problem);
+    }
+    return outcomes;
+  }
+
+  private static Outcome parse(Path file, String line) {
+    String[] fields = line.split("\t", 4);
+    try {
+      return new Outcome(
+          fields[0],
+          Step.valueOf(fields[1].toUpperCase(Locale.ROOT)),
+          State.valueOf(fields[2].toUpperCase(Locale.ROOT)),
+          fields.length > 3 ? fields[3] : "");
+    } catch (IllegalArgumentException | IndexOutOfBoundsException problem) {
+      throw new InputException(file, "is not a list of step outcomes: " + line);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package org.slipstream.core.results;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.io.Json;
+import org.slipstream.core.io.StoredFormat;
+
+/**
+ * One sequencing sample's call and its evidence.
+ *
+ * @param method the caller that decided the status
+ * @param score from 0 to 100; absent without usable loci
+ * @param threshold the score above which the method calls MSI
+ * @param lociUnused how many loci were left out, by reason in words
+ * @param medianDepth over all listed loci
+ * @param otherScores other callers' scores by name
+ * @param warnings why the call is indeterminate, and whatever else a reader must know
+ * @param evidence the most telling loci, most unstable first
+ */
+public record ReadsCall(
+    MsiStatus status,
+    String method,
+    @Nullable Double score,
+    @Nullable Double scoreLow,
+    @Nullable Double scoreHigh,
+    double threshold,
+    int lociUsed,
+    int lociUnstable,
+    Map<String, Integer> lociUnused,
+    double medianDepth,
+    Map<String, Double> otherScores,
+    List<String> warnings,
+    List<LocusEvidence> evidence) {
+  public static final StoredFormat FORMAT = new StoredFormat("reads-call", 1);
+
+  public static ReadsCall read(Path file) {
+    return Json.read(file, FORMAT, ReadsCall.class);
+  }
+
+  public void write(Path file) {
+    Json.write(file, FORMAT, this);
+  }
+
+  /**
+   * A locus's repeat lengths in the tumour and in what it was compared with.
+   *
+   * @param start 0-based
+   * @param firstLength the repeat count that the arrays' first entries stand for
+   * @param tumor reads per length
+   * @param reference reads per length in the normal, or the baseline's share per length
+   * @param referenceKind {@code normal} or {@code baseline}
+   */
+  public record LocusEvidence(
+      String contig,
+      long start,
+      String unit,
+      int repeats,
+      boolean unstable,
+      int firstLength,
+      int[] tumor,
+      double[] reference,
+      String referenceKind) {}
+}
