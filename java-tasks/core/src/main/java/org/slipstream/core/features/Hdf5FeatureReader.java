@@ -1,0 +1,195 @@
+package org.slipstream.core.features;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.jhdf.HdfFile;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Node;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.InputException;
+import org.slipstream.core.io.Json;
+
+/** Reads the feature files of CLAM, TRIDENT and STAMP. */
+final class Hdf5FeatureReader {
+  /** The attribute in which an exported file keeps its {@link FeatureSpace}, as JSON. */
+  static final String SPACE_ATTRIBUTE = "slipstream_space";
+
+  /** TRIDENT takes 20× for 0.5 µm per pixel. */
+  static final double SPACING_AT_1X = 10;
+
+  private static final String UNKNOWN_ENCODER = "unknown";
+  private static final long MOST_BYTES = Integer.MAX_VALUE - 8;
+
+  /** Deflate's best ratio: a file that claims more data than this is damaged. */
+  private static final long BEST_COMPRESSION = 1032;
+
+  private static final double EARLY_STAMP_STRIDE = 224;
+  private static final double EARLY_STAMP_TILE_MICRONS = 256;
+
+  private final Path file;
+  private final HdfFile root;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** What a tool's attributes say; {@code scale} turns stored coordinates into ours. */
+  private record Geometry(FeatureSpace space, double tileExtent, double scale, double mpp) {}
+
+  private Hdf5FeatureReader(Path file, HdfFile root) {
+    this.file = file;
+    this.root = root;
+  }
+
+  static FeatureFile read(Path file, double mpp) {
+    try (HdfFile root = new HdfFile(file)) {
+      return new Hdf5FeatureReader(file, root).read(mpp);
+    } catch (InputException problem) {
+      throw problem;
+    } catch (IOException | RuntimeException | StackOverflowError problem) {
+      throw new InputException(
+          file + ": is neither a Slipstream feature file nor intact HDF5; it may be cut short",
+          problem);
+    }
+  }
+
+  private FeatureFile read(double mpp) throws IOException {
+    Dataset stampFeatures = dataset("feats");
+    Dataset features = stampFeatures != null ? stampFeatures : dataset("features");
+    Dataset coords = dataset("coords");
+    if (features == null) {
+      throw new InputException(
+          file,
+          coords != null
+              ? "holds tile positions but no features; give the file that feature extraction wrote"
+              : "has no data set named features or feats");
+    }
+    int[] shape = matrixShape(features);
+    double[] positions = positions(coords, shape[0]);
+    Geometry geometry =
+        stampFeatures != null
+            ? stampGeometry(positions, shape[1], mpp)
+            : pixelGeometry(features, coords == null ? root : coords, shape[1], mpp);
+    long[] x = new long[shape[0]];
+    long[] y = new long[shape[0]];
+    Arrays.setAll(x, tile -> Math.round(positions[2 * tile] * geometry.scale()));
+    Arrays.setAll(y, tile -> Math.round(positions[2 * tile + 1] * geometry.scale()));
+    int extent = (int) Math.round(geometry.tileExtent());
+    return new FeatureFile(
+        new TileFeatures(ownSpaceOr(geometry.space()), extent, x, y, Hdf5Nodes.floats(features)),
+        geometry.mpp(),
+        List.copyOf(warnings));
+  }
+
+  /** Links are not followed, so a file cannot lead to another. */
+  private @Nullable Dataset dataset(String name) throws IOException {
+    if (!(root.getChildren().get(name) instanceof Dataset dataset)) {
+      return null;
+    }
+    if (dataset.getSizeInBytes() > BEST_COMPRESSION * Files.size(file)) {
+      throw new InputException(file, "is damaged: " + name + " claims more data than it holds");
+    }
+    if (dataset.getSizeInBytes() > MOST_BYTES) {
+      throw new InputException(file, name + " is over 2 GB, the limit for one slide");
+    }
+    return dataset;
+  }
+
+  private int[] matrixShape(Dataset features) {
+    int[] shape = features.getDimensions();
+    if (features.isEmpty()) {
+      throw new InputException(file, "holds no tiles; the slide may have no tissue");
+    }
+    if (shape.length == 3 && shape[0] == 1) {
+      return new int[] {shape[1], shape[2]};
+    }
+    if (shape.length != 2) {
+      throw new InputException(
+          file,
+          "its features have the shape "
+              + Arrays.toString(shape)
+              + ", but one row per tile is needed"
+              + (shape.length == 1 ? "; this is one vector for a whole slide" : ""));
+    }
+    return shape;
+  }
+
+  private double[] positions(@Nullable Dataset coords, int tiles) {
+    if (coords == null) {
+      warnings.add(file + ": has no coords, so its tiles cannot be placed on the slide");
+      return new double[2 * tiles];
+    }
+    int[] shape = coords.getDimensions();
+    if (coords.getSize() != 2L * tiles || shape[shape.length - 1] != 2) {
+      throw new InputException(
+          file, "has " + tiles + " tiles, but its coords have the shape " + Arrays.toString(shape));
+    }
+    double[] positions = Hdf5Nodes.doubles(coords);
+    if (!Arrays.stream(positions).allMatch(Double::isFinite)) {
+      throw new InputException(file, "has coords that are not numbers");
+    }
+    return positions;
+  }
+
+  private static Geometry pixelGeometry(Node features, Node coords, int dimension, double mpp) {
+    String encoder = Hdf5Nodes.text(features, "encoder");
+    double magnification = Hdf5Nodes.positive(coords, "target_magnification");
+    double size = Hdf5Nodes.positive(coords, "patch_size");
+    double extent = Hdf5Nodes.positive(coords, "patch_size_level0");
+    boolean trident = extent > 0 || !encoder.isEmpty();
+    FeatureSpace space =
+        new FeatureSpace(
+            encoder.isEmpty() ? UNKNOWN_ENCODER : encoder,
+            "made by " + (trident ? FeatureLayout.TRIDENT : FeatureLayout.CLAM),
+            magnification > 0 ? SPACING_AT_1X / magnification : 0,
+            trident ? (int) size : 0,
+            dimension);
+    double clamExtent = size * Hdf5Nodes.positive(coords, "downsample");
+    return new Geometry(space, trident ? extent : clamExtent, 1, mpp);
+  }
+
+  private Geometry stampGeometry(double[] positions, int dimension, double givenMpp) {
+    double tileMicrons = Hdf5Nodes.positive(root, "tile_size_um");
+    double micronsPerUnit = 1;
+    if (tileMicrons == 0 && Hdf5Nodes.text(root, "unit").equals("um")) {
+      tileMicrons = Hdf5Nodes.positive(root, "tile_size");
+    }
+    if (tileMicrons == 0) {
+      if (!Arrays.stream(positions).allMatch(position -> position % EARLY_STAMP_STRIDE == 0)) {
+        throw new InputException(file, "has STAMP's feats, but does not give its coords' unit");
+      }
+      tileMicrons = EARLY_STAMP_TILE_MICRONS;
+      micronsPerUnit = EARLY_STAMP_TILE_MICRONS / EARLY_STAMP_STRIDE;
+    }
+    if (givenMpp == 0) {
+      warnings.add(file + ": STAMP's coordinates stay in µm; give the slide's mpp to get pixels");
+    }
+    double mpp = givenMpp > 0 ? givenMpp : 1;
+    int size = (int) Hdf5Nodes.positive(root, "tile_size_px");
+    String encoder = Hdf5Nodes.text(root, "extractor");
+    FeatureSpace space =
+        new FeatureSpace(
+            encoder.isEmpty() ? UNKNOWN_ENCODER : encoder,
+            "made by " + FeatureLayout.STAMP,
+            size > 0 ? tileMicrons / size : 0,
+            size,
+            dimension);
+    return new Geometry(space, tileMicrons / mpp, micronsPerUnit / mpp, mpp);
+  }
+
+  private FeatureSpace ownSpaceOr(FeatureSpace found) throws IOException {
+    String json = Hdf5Nodes.text(root, SPACE_ATTRIBUTE);
+    if (json.isEmpty()) {
+      return found;
+    }
+    JsonNode own = Json.mapper().readTree(json);
+    return new FeatureSpace(
+        own.path("encoder").asText(),
+        own.path("recipe").asText(),
+        own.path("spacing").asDouble(),
+        own.path("tile_size").asInt(),
+        found.dimension());
+  }
+}
