@@ -1,0 +1,92 @@
+package org.slipstream.msi.genome;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** A genome's contigs. Look-ups take {@code chr1} for {@code 1} and {@code chrM} for {@code MT}. */
+public final class Contigs {
+  private static final Map<Integer, String> BUILDS_BY_LENGTH_OF_CHR1 =
+      Map.of(
+          247_249_719, "NCBI36/hg18",
+          249_250_621, "GRCh37/hg19",
+          248_956_422, "GRCh38/hg38",
+          248_387_328, "T2T-CHM13");
+  private static final int NAMES_SHOWN = 3;
+
+  private final List<Contig> contigs;
+  private final Map<String, Integer> byName = new HashMap<>();
+  private final Map<String, Integer> byKey = new HashMap<>();
+
+  /** A named sequence. */
+  public record Contig(String name, int length) {}
+
+  public Contigs(List<Contig> contigs) {
+    this.contigs = List.copyOf(contigs);
+    for (int i = 0; i < contigs.size(); i++) {
+      byName.putIfAbsent(contigs.get(i).name(), i);
+      byKey.putIfAbsent(key(contigs.get(i).name()), i);
+    }
+  }
+
+  /** The form in which a contig's UCSC and Ensembl names agree. */
+  public static String key(String name) {
+    String upper = name.toUpperCase(Locale.ROOT);
+    String bare = upper.startsWith("CHR") ? upper.substring(3) : upper;
+    return bare.equals("M") ? "MT" : bare;
+  }
+
+  /** The contig's position, or -1. */
+  public int indexOf(String name) {
+    Integer exact = byName.get(name);
+    return exact != null ? exact : byKey.getOrDefault(key(name), -1);
+  }
+
+  public Contig get(int index) {
+    return contigs.get(index);
+  }
+
+  public int size() {
+    return contigs.size();
+  }
+
+  /** The human genome build, if this is one. */
+  public Optional<String> build() {
+    int first = indexOf("1");
+    return Optional.ofNullable(
+        first < 0 ? null : BUILDS_BY_LENGTH_OF_CHR1.get(get(first).length()));
+  }
+
+  /** How a contig that both have differs in length; mitochondria differ within builds too. */
+  public Optional<String> conflictWith(Contigs other) {
+    for (Contig contig : contigs) {
+      int match = other.indexOf(contig.name());
+      if (match >= 0
+          && other.get(match).length() != contig.length()
+          && !key(contig.name()).equals("MT")) {
+        return Optional.of(
+            "contig %s has %d bases%s against %d%s"
+                .formatted(
+                    contig.name(),
+                    contig.length(),
+                    buildInBrackets(),
+                    other.get(match).length(),
+                    other.buildInBrackets()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Such as " (GRCh38/hg38)", or nothing. */
+  public String buildInBrackets() {
+    return build().map(build -> " (" + build + ")").orElse("");
+  }
+
+  /** The first few names, for messages. */
+  public String examples() {
+    return String.join(", ", contigs.stream().limit(NAMES_SHOWN).map(Contig::name).toList())
+        + (size() > NAMES_SHOWN ? ", ..." : "");
+  }
+}

@@ -1,0 +1,74 @@
+package org.slipstream.msi.loci;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.InputException;
+import org.slipstream.msi.genome.Reference;
+import org.slipstream.msi.genome.Region;
+
+/**
+ * The loci of a user's list, in its order, each place once.
+ *
+ * @param isScanned whether the list describes a genome rather than an assay, so that loci without
+ *     reads are to be expected and are left out of results
+ */
+public record LocusList(List<Locus> loci, boolean isScanned) {
+  private static final int LARGEST_PANEL = 20_000;
+
+  /**
+   * Reads either MSIsensor layout, with or without a header, an mSINGSlw controls file, or BED.
+   *
+   * @param fasta gives BED regions their repeats and flanks; not opened for other lists
+   */
+  public static LocusList read(Path file, @Nullable Path fasta) {
+    List<Locus> loci = new ArrayList<>();
+    boolean[] scanned = {false};
+    boolean isList =
+        LocusListParser.parse(
+            file,
+            row -> {
+              scanned[0] = loci.isEmpty() ? row.isScanned() : scanned[0];
+              loci.add(row.locus());
+            });
+    if (!isList) {
+      loci.addAll(inRegions(file, fasta));
+    }
+    if (loci.isEmpty()) {
+      throw noLoci(file);
+    }
+    List<Locus> distinct = new LocusIndex(loci).distinct();
+    return new LocusList(distinct, scanned[0] || distinct.size() > LARGEST_PANEL);
+  }
+
+  /** Streams the rows of a list that is not BED, repeated ones too. */
+  public static void forEachRow(Path file, Consumer<LocusRow> action) {
+    boolean[] found = {false};
+    if (!LocusListParser.parse(file, action.andThen(row -> found[0] = true))) {
+      throw new InputException(
+          file,
+          "is BED, but a list with repeat units and flanks is needed here; "
+              + "'slipstream scan --targets' makes one");
+    }
+    if (!found[0]) {
+      throw noLoci(file);
+    }
+  }
+
+  private static InputException noLoci(Path file) {
+    return new InputException(
+        file, "holds no loci; expected a list as 'slipstream scan' writes it, or BED");
+  }
+
+  private static List<Locus> inRegions(Path bed, @Nullable Path fasta) {
+    if (fasta == null) {
+      throw new InputException(
+          bed, "is BED, which does not say what the repeats are; give the genome with --fasta");
+    }
+    try (Reference reference = Reference.open(fasta)) {
+      return RegionLoci.find(bed, Region.readBed(bed), reference);
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package org.slipstream.msi.reads;
+
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/** A view of a BAM record's bytes, laid out as in section 4.2 of the SAM specification. */
+final class BamRecord implements AlignedRead {
+  static final int FIXED_BYTES = 32;
+
+  private static final byte[] LETTERS = "=ACMGRSVTWYHKDBN".getBytes(StandardCharsets.US_ASCII);
+  private static final String LONG_CIGAR_TAG = "CGBI";
+
+  private byte[] data = {};
+  private int at;
+  private int start;
+  private int end;
+  private int cigarAt;
+  private int cigarSize;
+  private int sequenceAt;
+  private int sequenceLength;
+  private byte[] letters = new byte[512];
+  private @Nullable String bases;
+
+  /** Points the view at a record; false if its lengths contradict each other. */
+  boolean wrap(byte[] bytes, int from, int length) {
+    data = bytes;
+    at = from;
+    bases = null;
+    start = Bytes.int32(bytes, from + 4);
+    cigarAt = from + FIXED_BYTES + (bytes[from + 8] & 0xff);
+    cigarSize = Bytes.uint16(bytes, from + 12);
+    sequenceAt = cigarAt + Integer.BYTES * cigarSize;
+    sequenceLength = Bytes.int32(bytes, from + 16);
+    long tagsAt = sequenceAt + (sequenceLength + 1L) / 2 + sequenceLength;
+    if (sequenceLength < 0 || tagsAt > from + length || start < -1) {
+      return false;
+    }
+    long span = 0;
+    for (int i = 0; i < cigarSize; i++) {
+      int element = Bytes.int32(bytes, cigarAt + Integer.BYTES * i);
+      span += Cigars.consumesReference(element & 0xf) ? element >>> 4 : 0;
+    }
+    end = (int) Math.min(start + (span == 0 || has(UNMAPPED) ? 1 : span), Integer.MAX_VALUE);
+    if (cigarSize == 2 && cigarOperator(1) == Cigars.SKIP) {
+      useLongCigar((int) tagsAt, from + length);
+    }
+    return true;
+  }
+
+  /** More than 65,535 elements are kept in a tag, behind a placeholder of two. */
+  private void useLongCigar(int tagsAt, int recordEnd) {
+    String tags = new String(data, tagsAt, recordEnd - tagsAt, StandardCharsets.ISO_8859_1);
+    int found = tags.indexOf(LONG_CIGAR_TAG);
+    int elementsAt = tagsAt + found + LONG_CIGAR_TAG.length() + Integer.BYTES;
+    if (found >= 0 && elementsAt <= recordEnd) {
+      int size = Bytes.int32(data, elementsAt - Integer.BYTES);
+      if (size > 0 && size <= (recordEnd - elementsAt) / Integer.BYTES) {
+        cigarAt = elementsAt;
+        cigarSize = size;
+      }
+    }
+  }
+
+  @Override
+  public int start() {
+    return start;
+  }
+
+  @Override
+  public int end() {
+    return end;
+  }
+
+  @Override
+  public int flags() {
+    return Bytes.uint16(data, at + 14);
+  }
+
+  @Override
+  public int mappingQuality() {
+    return data[at + 9] & 0xff;
+  }
+
+  @Override
+  public int cigarSize() {
+    return cigarSize;
+  }
+
+  @Override
+  public int cigarOperator(int element) {
+    return data[cigarAt + Integer.BYTES * element] & 0xf;
+  }
+
+  @Override
+  public int cigarLength(int element) {
+    return Bytes.int32(data, cigarAt + Integer.BYTES * element) >>> 4;
+  }
+
+  @Override
+  public String bases() {
+    if (bases == null) {
+      if (letters.length <= sequenceLength) {
+        letters = new byte[sequenceLength + 1];
+      }
+      for (int i = 0, pairs = (sequenceLength + 1) / 2; i < pairs; i++) {
+        int pair = data[sequenceAt + i];
+        letters[2 * i] = LETTERS[pair >> 4 & 0xf];
+        letters[2 * i + 1] = LETTERS[pair & 0xf];
+      }
+      bases = new String(letters, 0, sequenceLength, StandardCharsets.ISO_8859_1);
+    }
+    return bases;
+  }
+
+  @Override
+  public long nameHash() {
+    return Bytes.hashName(data, at + FIXED_BYTES, Math.max(0, (data[at + 8] & 0xff) - 1));
+  }
+}

@@ -1,0 +1,153 @@
+package org.slipstream.msi.reads;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.slipstream.core.InputException;
+import org.slipstream.core.Progress;
+import org.slipstream.msi.genome.Contigs;
+
+/** A BAM file with an index that is known to fit it. */
+final class BamSource implements ReadSource {
+  private static final byte[] END_MARKER =
+      HexFormat.of().parseHex("1f8b08040000000000ff0600424302001b0003000000000000000000");
+  private static final int LARGEST_HEADER = 1 << 28;
+  private static final int LONGEST_NAME = 1 << 12;
+  private static final int INDEX_SPACING = 1 << 12;
+
+  private final Path file;
+  private final FileChannel channel;
+  private final Contigs contigs;
+  private final long firstRecord;
+  private final PositionIndex index;
+
+  BamSource(Path file, FileChannel channel, Consumer<String> warnings) throws IOException {
+    this.file = file;
+    this.channel = channel;
+    requireEndMarker(file, channel);
+    try (BgzfReader in = new BgzfReader(channel)) {
+      contigs = readHeader(file, in);
+      firstRecord = in.offset();
+    }
+    List<Path> indexFiles = BamIndexFile.candidates(file).toList();
+    Optional<BamIndexFile> fitting =
+        indexFiles.stream()
+            .flatMap(indexFile -> BamIndexFile.read(indexFile, contigs.size()).stream())
+            .filter(this::fits)
+            .findFirst();
+    index = fitting.isPresent() ? fitting.get().index() : buildIndex();
+    if (fitting.isEmpty() && !indexFiles.isEmpty()) {
+      warnings.accept(
+          "the index "
+              + indexFiles.get(0).getFileName()
+              + " is stale or damaged, so the reads were indexed anew; renew it with samtools index");
+    }
+  }
+
+  private static void requireEndMarker(Path file, FileChannel channel) throws IOException {
+    ByteBuffer tail = ByteBuffer.allocate(END_MARKER.length);
+    channel.read(tail, Math.max(0, channel.size() - END_MARKER.length));
+    if (!Arrays.equals(tail.array(), END_MARKER)) {
+      throw new InputException(
+          file, "is truncated: BAM's end-of-file marker is missing; copy or write it again");
+    }
+  }
+
+  private static Contigs readHeader(Path file, BgzfReader in) throws IOException {
+    in.readInt();
+    String text = readText(in, LARGEST_HEADER);
+    if (text.startsWith("@HD") && text.lines().findFirst().orElse("").contains("SO:queryname")) {
+      throw SortOrder.unsorted(file, "its header says that it is sorted by name");
+    }
+    List<Contigs.Contig> contigs = new ArrayList<>();
+    for (int remaining = in.readInt(); remaining > 0; remaining--) {
+      contigs.add(new Contigs.Contig(readText(in, LONGEST_NAME).trim(), in.readInt()));
+    }
+    return new Contigs(contigs);
+  }
+
+  private static String readText(BgzfReader in, int longest) throws IOException {
+    int length = in.readInt();
+    if (length < 0 || length > longest) {
+      throw new DamagedDataException("its header is malformed");
+    }
+    in.require(length);
+    return new String(in.data(), in.take(length), length, StandardCharsets.UTF_8);
+  }
+
+  /**
+   * Dates say little after a copy or a checkout, so the content decides: any change to the file
+   * moves the end of its last placed read, which the index records.
+   */
+  private boolean fits(BamIndexFile candidate) {
+    try (BamCursor cursor = newCursor()) {
+      if (candidate.hasReads()) {
+        cursor.seek(candidate.firstOffset());
+        if (cursor.offset() != firstRecord) {
+          return false;
+        }
+      }
+      cursor.seek(candidate.hasReads() ? candidate.endOffset() : firstRecord);
+      return !cursor.next() || cursor.contig() < 0;
+    } catch (IOException misled) {
+      return false;
+    }
+  }
+
+  private PositionIndex buildIndex() throws IOException {
+    PositionIndex built = new PositionIndex(contigs.size());
+    SortOrder order = new SortOrder(file, contigs);
+    Progress progress = new Progress("Indexing " + file.getFileName(), channel.size(), "bytes");
+    try (BamCursor cursor = newCursor()) {
+      cursor.seek(firstRecord);
+      long noted = 0;
+      for (long offset = firstRecord; cursor.next(); offset = cursor.offset()) {
+        int contig = cursor.contig();
+        order.check(contig, cursor.read().start());
+        if (contig < 0) {
+          continue;
+        }
+        if (built.end(contig) == 0 || byteOf(offset) - noted >= INDEX_SPACING) {
+          built.add(contig, built.end(contig), offset);
+          progress.advance(byteOf(offset) - noted);
+          noted = byteOf(offset);
+        }
+        built.extend(contig, Math.max(1, cursor.read().end()));
+      }
+    }
+    return built;
+  }
+
+  @Override
+  public Contigs contigs() {
+    return contigs;
+  }
+
+  @Override
+  public PositionIndex index() {
+    return index;
+  }
+
+  @Override
+  public long byteOf(long offset) {
+    return offset >>> BgzfReader.ADDRESS_SHIFT;
+  }
+
+  @Override
+  public BamCursor newCursor() {
+    return new BamCursor(channel, contigs.size());
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

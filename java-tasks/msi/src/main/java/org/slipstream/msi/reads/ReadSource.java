@@ -1,0 +1,40 @@
+package org.slipstream.msi.reads;
+
+import java.io.IOException;
+import org.slipstream.msi.genome.Contigs;
+
+/** A coordinate-sorted file of reads. Offsets order its records; their unit is the format's. */
+interface ReadSource extends AutoCloseable {
+
+  Contigs contigs();
+
+  PositionIndex index();
+
+  /** The place in the file that an offset stands for. */
+  long byteOf(long offset);
+
+  /** Each thread needs its own. */
+  Cursor newCursor();
+
+  @Override
+  void close() throws IOException;
+
+  /** A place in the file, and the record that was last read there. */
+  interface Cursor extends AutoCloseable {
+    void seek(long offset) throws IOException;
+
+    /** Moves to the next record; false at the file's end. */
+    boolean next() throws IOException;
+
+    /** Seeking to a greater offset than this skips only later records than the current one. */
+    long offset();
+
+    /** The current record's contig, or -1. */
+    int contig();
+
+    AlignedRead read();
+
+    @Override
+    void close();
+  }
+}
