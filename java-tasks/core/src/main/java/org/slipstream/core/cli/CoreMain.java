@@ -6,13 +6,12 @@ import java.util.Map;
 public final class CoreMain {
   public static final Cli CLI =
       new Cli(
-          Map.of(
-              "validate",
-              ValidateCommand.class,
-              "import-features",
-              ImportFeaturesCommand.class,
-              "export-features",
-              ExportFeaturesCommand.class));
+          Map.ofEntries(
+              Map.entry("export-features", ExportFeaturesCommand.class),
+              Map.entry("gather", GatherCommand.class),
+              Map.entry("import-features", ImportFeaturesCommand.class),
+              Map.entry("parameters", ParametersCommand.class),
+              Map.entry("validate", ValidateCommand.class)));
 
   private CoreMain() {}
 

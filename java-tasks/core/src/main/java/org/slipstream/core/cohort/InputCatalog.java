@@ -43,6 +43,11 @@ final class InputCatalog {
     }
     Path path = locate(row, column, given);
     try {
+      if (Stageability.isMisread(path.toRealPath())) {
+        throw row.cellError(
+            column,
+            "cannot be staged by Nextflow: rename the file or folder without $ * ? [ ] { }");
+      }
       return new InputFile(
           idOf(path.toString(), path.toRealPath().toString()), given, path.toString());
     } catch (IOException problem) {

@@ -21,6 +21,8 @@ public record Outcome(String id, Step step, State state, String message) {
   /** The id of a step that works on the whole cohort; no input's id can equal it. */
   public static final String COHORT = "-";
 
+  private static final char LAUNCHER_LINE_BREAK = '\u001F';
+
   /** The states of {@code status.csv}. */
   public enum State {
     OK,
@@ -67,7 +69,7 @@ public record Outcome(String id, Step step, State state, String message) {
           fields[0],
           Step.valueOf(fields[1].toUpperCase(Locale.ROOT)),
           State.valueOf(fields[2].toUpperCase(Locale.ROOT)),
-          fields.length > 3 ? fields[3] : "");
+          fields.length > 3 ? fields[3].replace(LAUNCHER_LINE_BREAK, ' ') : "");
     } catch (IllegalArgumentException | IndexOutOfBoundsException problem) {
       throw new InputException(file, "is not a list of step outcomes: " + line);
     }

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -50,8 +49,8 @@ record SheetGrid(Path file, int index, String name) implements Grid {
 
   @Override
   public void scan(Predicate<Line> visitor) {
-    try (ReadableWorkbook workbook = open(file);
-        Stream<Row> stream = workbook.getSheet(index).orElseThrow().openStream()) {
+    try (ReadableWorkbook workbook = parsed(() -> open(file));
+        Stream<Row> stream = parsed(() -> workbook.getSheet(index).orElseThrow().openStream())) {
       Iterator<Row> rows = stream.iterator();
       while (parsed(rows::hasNext)) {
         Line line = parsed(() -> toLine(rows.next()));
@@ -64,11 +63,15 @@ record SheetGrid(Path file, int index, String name) implements Grid {
     }
   }
 
+  private interface Step<T> {
+    T get() throws IOException;
+  }
+
   /** The library reports a damaged sheet through several unchecked exceptions. */
-  private <T> T parsed(Supplier<T> step) {
+  private <T> T parsed(Step<T> step) {
     try {
       return step.get();
-    } catch (RuntimeException problem) {
+    } catch (IOException | RuntimeException problem) {
       throw unreadable(file, problem);
     }
   }
