@@ -23,3 +23,7 @@ source "$ROOT/bin/setup/command.sh"
 source "$ROOT/bin/setup/attempt.sh"
 # shellcheck source=bin/setup/pipeline.sh
 source "$ROOT/bin/setup/pipeline.sh"
+# shellcheck source=bin/setup/doctor.sh
+source "$ROOT/bin/setup/doctor.sh"
+# shellcheck source=bin/setup/package.sh
+source "$ROOT/bin/setup/package.sh"

@@ -1,6 +1,8 @@
 # shellcheck shell=bash
 # The cache, and installing into it so that concurrent or killed starts do no harm.
 
+# An offline bundle brings its own cache.
+[[ ! -d $ROOT/cache ]] || SLIPSTREAM_CACHE=${SLIPSTREAM_CACHE:-$ROOT/cache}
 SLIPSTREAM_CACHE=${SLIPSTREAM_CACHE:-${XDG_CACHE_HOME:-${HOME:-/tmp}/.cache}/slipstream}
 [[ $SLIPSTREAM_CACHE == /* ]] || SLIPSTREAM_CACHE=$PWD/$SLIPSTREAM_CACHE
 export SLIPSTREAM_CACHE

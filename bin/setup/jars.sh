@@ -18,16 +18,24 @@ build_jars() {
     -DskipTests "-Dslipstream.jars=$jars" --threads 2 package)
 }
 
-# Sets SLIPSTREAM_JARS, unless the user or a release archive supplies the jars.
-ensure_jars() {
-  if [[ -z ${SLIPSTREAM_JARS:-} && -d $ROOT/jars ]]; then
-    SLIPSTREAM_JARS=$ROOT/jars
-  elif [[ -z ${SLIPSTREAM_JARS:-} ]]; then
-    local digest
+# Where the jars are, or will be: the user's, a release archive's, or those built from this source.
+jars_folder() {
+  local digest
+  if [[ -n ${SLIPSTREAM_JARS:-} ]]; then
+    echo "$SLIPSTREAM_JARS"
+  elif [[ -d $ROOT/jars ]]; then
+    echo "$ROOT/jars"
+  else
     digest=$(cd "$ROOT/java-tasks" && list_jar_sources |
       if has sha256sum; then xargs -0 sha256sum; else xargs -0 shasum -a 256; fi | checksum 256)
-    install_once "jars/${digest:0:16}" build_jars || exit 1
-    SLIPSTREAM_JARS=$SLIPSTREAM_CACHE/jars/${digest:0:16}
+    echo "$SLIPSTREAM_CACHE/jars/${digest:0:16}"
+  fi
+}
+
+ensure_jars() {
+  if [[ -z ${SLIPSTREAM_JARS:-} ]]; then
+    SLIPSTREAM_JARS=$(jars_folder)
+    [[ -d $SLIPSTREAM_JARS ]] || install_once "jars/${SLIPSTREAM_JARS##*/}" build_jars || exit 1
   fi
   export SLIPSTREAM_JARS
 }

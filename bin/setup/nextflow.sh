@@ -2,6 +2,7 @@
 # Installs the pinned Nextflow and sets SLIPSTREAM_NEXTFLOW to its launcher.
 
 NEXTFLOW_VERSION=25.04.4
+NEXTFLOW_FOLDER=nextflow-$NEXTFLOW_VERSION
 
 install_nextflow() {
   local folder=$1 scratch=$2
@@ -16,8 +17,8 @@ ensure_nextflow() {
   if [[ -z ${SLIPSTREAM_NEXTFLOW:-} ]]; then
     ((JAVA_MAJOR <= NEWEST_JAVA_FOR_NEXTFLOW)) ||
       die "Nextflow $NEXTFLOW_VERSION needs Java $OLDEST_JAVA to $NEWEST_JAVA_FOR_NEXTFLOW, and only Java $JAVA_MAJOR was found. $JAVA_ADVICE"
-    install_once "nextflow-$NEXTFLOW_VERSION" install_nextflow || exit 1
-    SLIPSTREAM_NEXTFLOW=$SLIPSTREAM_CACHE/nextflow-$NEXTFLOW_VERSION/nextflow
+    install_once "$NEXTFLOW_FOLDER" install_nextflow || exit 1
+    SLIPSTREAM_NEXTFLOW=$SLIPSTREAM_CACHE/$NEXTFLOW_FOLDER/nextflow
   fi
   export SLIPSTREAM_NEXTFLOW
 }

@@ -2,6 +2,7 @@
 # Installs libopenslide and sets SLIPSTREAM_OPENSLIDE to its file.
 
 OPENSLIDE_WHEEL=openslide-bin==4.0.1.2
+OPENSLIDE_FOLDER=openslide-4.0.1
 
 # The OpenSlide project's own self-contained build. Only the library is taken from the wheel.
 fetch_openslide_wheel() {
@@ -37,8 +38,8 @@ install_openslide() {
 
 ensure_openslide() {
   if [[ -z ${SLIPSTREAM_OPENSLIDE:-} ]]; then
-    local folder=$SLIPSTREAM_CACHE/openslide-4.0.1
-    install_once "${folder##*/}" install_openslide || exit 1
+    local folder=$SLIPSTREAM_CACHE/$OPENSLIDE_FOLDER
+    install_once "$OPENSLIDE_FOLDER" install_openslide || exit 1
     local found=("$folder"/libopenslide*)
     SLIPSTREAM_OPENSLIDE=${found[0]}
     if [[ -d $folder/dependencies ]]; then
