@@ -55,6 +55,12 @@ public final class NpyArray {
     return array;
   }
 
+  public static NpyArray ofUnsignedBytes(byte[] values, int... shape) {
+    NpyArray array = allocate(Dtype.parse("|u1"), values.length, shape);
+    array.data.put(0, values);
+    return array;
+  }
+
   /** UTF-32 text, as wide as the longest value and at least {@code leastWidth} letters. */
   public static NpyArray ofStrings(List<String> values, int leastWidth, int... shape) {
     int longest = values.stream().mapToInt(v -> (int) v.codePoints().count()).max().orElse(0);

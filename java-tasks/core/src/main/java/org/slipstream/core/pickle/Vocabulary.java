@@ -13,11 +13,15 @@ public final class Vocabulary {
 
   private Vocabulary() {}
 
-  /** Python's own containers and byte strings. */
+  /** Python's own containers and byte strings, and the paths that saved settings often hold. */
   public static Vocabulary ofBuiltIns() {
     return new Vocabulary()
         .allow(Vocabulary::dictionary, "collections.OrderedDict", "argparse.Namespace")
         .allow(arguments -> arguments.get(0, Items.class), "builtins.set", "__builtin__.set")
+        .allow(arguments -> arguments.get(0, Dictionary.class), "collections.Counter")
+        .allow(arguments -> new Dictionary(), "collections.defaultdict")
+        .allowLabels("__builtin__.dict", "__builtin__.list", "builtins.dict", "builtins.list")
+        .allow(parts -> parts, "pathlib.PosixPath", "pathlib._local.PosixPath")
         .allow(arguments -> ByteBuffer.allocate(0), "builtins.bytes", "__builtin__.bytes")
         .allow(arguments -> bytes(arguments.get(0)), "_codecs.encode");
   }
