@@ -29,7 +29,7 @@ workflow SLIPSTREAM {
     def code = codeVersions()
     COHORT(settings, code)
     READS(COHORT.out.rows, COHORT.out.part, COHORT.out.references, settings, code)
-    SLIDES(COHORT.out.rows, channel.value([:]), settings, code)
+    SLIDES(COHORT.out.rows, settings, code)
     LEARNING(SLIDES.out.features, READS.out.calls, COHORT.out.part, settings, code)
     REPORTING(
         SLIDES.out.tiles,

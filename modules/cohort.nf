@@ -1,6 +1,6 @@
 include { SIMULATE } from './steps/simulate'
 include { VALIDATE } from './steps/validate'
-include { requireInputs } from './support/inputs'
+include { readJson ; requireInputs } from './support/inputs'
 include { required } from './support/outcomes'
 include { parameterFile } from './support/settings'
 
@@ -26,7 +26,7 @@ workflow COHORT {
     VALIDATE(files.map { paths -> tuple(paths.input, paths.input.parent.toUriString()) }, code.core)
     def checked = required(VALIDATE.out)
     def cohortRows = checked.map { part ->
-        def cohort = new groovy.json.JsonSlurperClassic().parseText(part.resolve('pipeline_info/cohort.json').getText('UTF-8'))
+        def cohort = readJson(part.resolve('pipeline_info/cohort.json'))
         cohort.warnings.each { warning -> log.warn(warning) }
         if (settings.input && cohort.rows.any { row -> row.tumor || row.normal } && !(given.loci || given.fasta || given.baseline)) {
             error("The samplesheet has reads, so give --loci (a list of microsatellites) or --fasta (the reference, to scan for them).")

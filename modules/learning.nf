@@ -1,5 +1,6 @@
 include { PREDICT } from './steps/predict'
 include { TRAIN } from './steps/train'
+include { TRAIN_FOLD } from './steps/train_fold'
 include { grouped } from './support/groups'
 include { partsOf ; settled } from './support/outcomes'
 include { parameterFile ; reaches } from './support/settings'
@@ -16,8 +17,14 @@ workflow LEARNING {
     main:
     def trains = !settings.model && reaches(settings, 'train')
     def toTrain = partsOf(features).filter { parts -> parts && trains }.combine(partsOf(readsCalls)).combine(cohortPart)
-    TRAIN(toTrain, [model: settings.architecture, folds: settings.folds, seed: settings.seed], code.learn)
-    def trained = settled(TRAIN.out, settings.fail_fast)
+    def options = [model: settings.architecture, folds: settings.folds, seed: settings.seed]
+    TRAIN_FOLD(toTrain.flatMap { parts -> (1..settings.folds).collect { fold -> tuple(fold, parts) } }, options, code.learn)
+    def folds = settled(TRAIN_FOLD.out, settings.fail_fast)
+    def foldFailure = folds.filter { result -> result.failures }.take(1)
+
+    def toFinish = foldFailure.count().combine(toTrain).combine(partsOf(folds)).filter { all -> all.head() == 0 }
+    TRAIN(toFinish.map { all -> all.tail() }, options, code.learn)
+    def trained = settled(TRAIN.out, settings.fail_fast).mix(foldFailure)
 
     def model = settings.model
         ? channel.value(parameterFile(settings, 'model'))

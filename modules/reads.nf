@@ -1,8 +1,10 @@
 include { BUILD_BASELINE } from './steps/build_baseline'
 include { CALL_READS } from './steps/call_reads'
+include { CHECK_LOCI } from './steps/check_loci'
 include { COUNT_READS } from './steps/count_reads'
+include { MIMSI } from './steps/mimsi'
 include { SCAN } from './steps/scan'
-include { batches ; readsItems ; withFastaIndex ; withFiles } from './support/inputs'
+include { batches ; pairItems ; readsItems ; withFastaIndex ; withFiles } from './support/inputs'
 include { partsOf ; required ; settled } from './support/outcomes'
 include { reaches } from './support/settings'
 
@@ -20,8 +22,9 @@ workflow READS {
     def files = references.combine(items.map { all -> all.size() }).map { paths, _count -> paths }
     def toScan = files.filter { paths -> !paths.loci && !paths.baseline }
     SCAN(toScan.map { paths -> paths.fasta }, toScan.map { paths -> paths.targets }, code.msi)
-    def loci = files.flatMap { paths -> [paths.loci ?: paths.baseline].findAll() }.mix(required(SCAN.out).map { part -> part.resolve('reads/loci.tsv') }).first()
     def reference = references.map { paths -> paths.fasta ? withFastaIndex(paths.fasta) : [] }
+    CHECK_LOCI(files.filter { paths -> paths.loci || paths.baseline }.map { paths -> tuple(paths.loci, paths.baseline) }, reference, code.msi)
+    def loci = required(SCAN.out.mix(CHECK_LOCI.out)).map { part -> part.resolve('reads/loci.tsv') }.first()
 
     COUNT_READS(items.flatMap { all -> batches(all, settings.batch_size) }.map { batch -> withFiles(batch) }, loci, reference, code.msi)
     def counted = settled(COUNT_READS.out, settings.fail_fast)
@@ -34,7 +37,10 @@ workflow READS {
     CALL_READS(counts, baseline, [method: settings.caller], code.msi)
     def called = settled(CALL_READS.out, settings.fail_fast)
 
+    def pairs = rows.flatMap { all -> settings.mimsi_model && reaches(settings, 'call') ? batches(pairItems(all), settings.batch_size) : [] }
+    MIMSI(pairs.map { batch -> withFiles(batch) }, loci, reference, references.map { paths -> paths.mimsi_model }, settings.seed, [code.msi, code.learn])
+
     emit:
     calls = called
-    results = counted.mix(built, called)
+    results = counted.mix(built, called, settled(MIMSI.out, settings.fail_fast))
 }

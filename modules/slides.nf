@@ -1,9 +1,10 @@
+include { DESCRIBE_MODEL } from './steps/describe_model'
 include { EMBED } from './steps/embed'
 include { FETCH_ENCODER } from './steps/fetch_encoder'
 include { IMPORT_FEATURES } from './steps/import_features'
 include { SEGMENT } from './steps/segment'
 include { TILE } from './steps/tile'
-include { batches ; featureItems ; slideItems ; withFiles } from './support/inputs'
+include { batches ; featureItems ; readJson ; slideItems ; withFiles } from './support/inputs'
 include { required ; settled } from './support/outcomes'
 include { parameterFile ; reaches } from './support/settings'
 
@@ -16,7 +17,6 @@ def passedOn(results) {
 workflow SLIDES {
     take:
     rows
-    modelSpace
     settings
     code
 
@@ -24,13 +24,15 @@ workflow SLIDES {
     def items = rows.map { all -> reaches(settings, 'segment') ? slideItems(all) : [] }.filter { all -> all }
 
     // A saved model decides the encoder and the tiles, unless the user names others.
+    DESCRIBE_MODEL(channel.fromList(settings.model ? [parameterFile(settings, 'model')] : []), code.learn)
+    def modelSpace = required(DESCRIBE_MODEL.out).map { part -> readJson(part.resolve('models/card.json')).features ?: [:] }.ifEmpty([:])
     def choice = modelSpace.combine(items.map { all -> all.size() }).map { space, _count ->
         def name = settings.encoder ?: space.encoder ?: 'dinov2-small'
         tuple(name, file(name, glob: false).isFile() ? file(name, glob: false) : [])
     }
     FETCH_ENCODER(choice, parameterFile(settings, 'weights'), code.embed)
     def fetched = required(FETCH_ENCODER.out).map { part -> part.resolve('encoder') }
-    def described = fetched.map { folder -> new groovy.json.JsonSlurperClassic().parseText(folder.resolve('encoder.json').text) }
+    def described = fetched.map { folder -> readJson(folder.resolve('encoder.json')) }
     def geometry = described.combine(modelSpace).map { own, space ->
         [spacing: settings.spacing ?: space.spacing ?: own.spacing, size: settings.tile_size ?: space.tile_size ?: own.tile_size]
     }

@@ -13,12 +13,38 @@ install_nextflow() {
       "-Dnextflow.version=$NEXTFLOW_VERSION" -DincludeScope=runtime "-DoutputDirectory=$folder/lib")
 }
 
+# A class-data archive from a trial run shortens every later start. Nothing is lost if it fails.
+archive_nextflow_classes() {
+  say "Preparing Nextflow for quick starts"
+  cat >"$2/main.nf" <<'EOF'
+process TRIAL {
+    publishDir 'out', mode: 'copy'
+    input:
+    tuple val(name), path(file)
+    output:
+    path 'made'
+    script:
+    "touch made"
+}
+workflow {
+    TRIAL(channel.of(1).combine(channel.fromPath('main.nf')).filter { row -> row }).toSortedList().map { all -> all }
+}
+EOF
+  echo 'trace.enabled = true' >"$2/nextflow.config"
+  (cd "$2" && NXF_OPTS=-XX:ArchiveClassesAtExit=classes.jsa "$SLIPSTREAM_NEXTFLOW" -C nextflow.config run main.nf >log 2>&1 &&
+    mv classes.jsa "$1/") || true
+}
+
 ensure_nextflow() {
+  has ps || die "Nextflow needs the command ps. Install it: $(install_advice procps procps-ng)"
   if [[ -z ${SLIPSTREAM_NEXTFLOW:-} ]]; then
     ((JAVA_MAJOR <= NEWEST_JAVA_FOR_NEXTFLOW)) ||
       die "Nextflow $NEXTFLOW_VERSION needs Java $OLDEST_JAVA to $NEWEST_JAVA_FOR_NEXTFLOW, and only Java $JAVA_MAJOR was found. $JAVA_ADVICE"
     install_once "$NEXTFLOW_FOLDER" install_nextflow || exit 1
     SLIPSTREAM_NEXTFLOW=$SLIPSTREAM_CACHE/$NEXTFLOW_FOLDER/nextflow
+    local classes=$NEXTFLOW_FOLDER-java$JAVA_MAJOR
+    if [[ -w $SLIPSTREAM_CACHE ]]; then install_once "$classes" archive_nextflow_classes; fi
+    export SLIPSTREAM_NEXTFLOW_CLASSES=$SLIPSTREAM_CACHE/$classes/classes.jsa
   fi
   export SLIPSTREAM_NEXTFLOW
 }

@@ -1,6 +1,6 @@
 include { attempt ; gatherParts ; stubResults } from '../support/shell'
 
-// Trains the slide model, cross-validated by patient.
+// Joins the folds into one calibrated model, with its out-of-fold metrics.
 process TRAIN {
     label 'process_train'
 
@@ -13,7 +13,7 @@ process TRAIN {
     tuple val([]), path('outcomes.tsv'), path('out/**', arity: '0..*')
 
     script:
-    def values = [results: 'results', output: 'out/models', outcomes: 'outcomes.tsv', threads: task.cpus]
+    def values = [results: 'results', 'from-folds': true, output: 'out/models', outcomes: 'outcomes.tsv', threads: task.cpus]
     """
     ${gatherParts()}
     ${attempt(task, '-', 'train', 'train', values + options)}

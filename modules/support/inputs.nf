@@ -4,6 +4,10 @@ def literalFile(location) {
     return file(location.toString(), glob: false)
 }
 
+def readJson(path) {
+    return new groovy.json.JsonSlurperClassic().parseText(path.getText('UTF-8'))
+}
+
 def existingSiblings(path, names) {
     return names.collect { name -> path.resolveSibling(name.toString()) }.unique().findAll { sibling -> sibling.exists() }
 }
@@ -75,7 +79,7 @@ def batches(items, requestedSize) {
 }
 
 def withFiles(items) {
-    return tuple(items, items.collectMany { item -> item.files })
+    return [items, items.collectMany { item -> item.files }]
 }
 
 // A cached validation cannot know that a file has gone since, and cannot see object stores.
