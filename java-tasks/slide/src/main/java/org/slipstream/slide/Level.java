@@ -28,6 +28,17 @@ public record Level(int width, int height, double downsample) {
     return new Level((int) width, (int) height, 1);
   }
 
+  /**
+   * Whether the second size is the first at some scale, allowing for rounding and 1% of padding.
+   */
+  public static boolean haveSameShape(long width, long height, long otherWidth, long otherHeight) {
+    double scale = width >= height ? (double) otherWidth / width : (double) otherHeight / height;
+    double shortSide = width >= height ? otherHeight : otherWidth;
+    return otherWidth > 0
+        && otherHeight > 0
+        && Math.abs(Math.min(width, height) * scale - shortSide) <= 2 + 0.01 * shortSide;
+  }
+
   /** The level of the given size in the pyramid whose finest level this is. */
   public Level reducedTo(int reducedWidth, int reducedHeight) {
     double mean = ((double) width / reducedWidth + (double) height / reducedHeight) / 2;

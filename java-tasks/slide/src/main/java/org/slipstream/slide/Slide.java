@@ -27,8 +27,15 @@ public interface Slide extends AutoCloseable {
    */
   RgbImage read(int level, int x, int y, int width, int height);
 
+  /** The pieces in which a level is stored, or a size that reads well if that is unknown. */
+  BlockSize blockSize(int level);
+
   @Override
   void close();
+
+  default Origin origin() {
+    return Origin.CORNER;
+  }
 
   default int width() {
     return levels().get(0).width();

@@ -14,8 +14,6 @@ import org.slipstream.core.InputException;
 interface OpenSlideLibrary extends Library {
   String getVersion();
 
-  @Nullable String detectVendor(String file);
-
   @Nullable Pointer open(String file);
 
   void close(Pointer slide);

@@ -3,16 +3,21 @@ package org.slipstream.slide.openslide;
 import com.sun.jna.Pointer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.slide.BlockSize;
 import org.slipstream.slide.CorruptTileException;
 import org.slipstream.slide.Level;
+import org.slipstream.slide.Origin;
 import org.slipstream.slide.PixelSize;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
@@ -28,6 +33,8 @@ public final class OpenSlideSlide implements Slide {
   private final List<Level> levels;
   private final OptionalDouble storedMpp;
   private final int background;
+  private final Origin origin;
+  private final List<BlockSize> blockSizes;
   private @Nullable Pointer handle;
 
   private OpenSlideSlide(Path path) {
@@ -37,6 +44,8 @@ public final class OpenSlideSlide implements Slide {
       format = property("openslide.vendor").orElse("unknown");
       levels = readLevels();
       storedMpp = readMpp();
+      origin = new Origin(wholeNumber("openslide.bounds-x"), wholeNumber("openslide.bounds-y"));
+      blockSizes = IntStream.range(0, levels.size()).mapToObj(this::readBlockSize).toList();
       background =
           property("openslide.background-color")
               .map(hex -> Integer.parseInt(hex, 16))
@@ -49,11 +58,6 @@ public final class OpenSlideSlide implements Slide {
 
   public static OpenSlideSlide open(Path path) {
     return new OpenSlideSlide(path);
-  }
-
-  /** Whether OpenSlide knows the file's format; the file may still be damaged. */
-  public static boolean recognises(Path path) {
-    return library().detectVendor(path.toString()) != null;
   }
 
   public static String version() {
@@ -70,12 +74,17 @@ public final class OpenSlideSlide implements Slide {
   private Pointer openHandle() {
     Pointer opened = library.open(path.toString());
     if (opened == null) {
-      throw new InputException(path, "is not a slide that OpenSlide " + version() + " can open");
+      throw new InputException(
+          path,
+          "is not a slide: neither TIFF, PNG, JPEG nor VSI, nor a format that OpenSlide "
+              + version()
+              + " opens"
+              + (version().startsWith("3") ? " (DICOM needs OpenSlide 4)" : ""));
     }
     String error = library.getError(opened);
     if (error != null) {
       library.close(opened);
-      throw new InputException(path, "is damaged or incomplete: " + error);
+      throw new InputException(path, "is truncated, damaged or lacks a companion file: " + error);
     }
     return opened;
   }
@@ -91,6 +100,10 @@ public final class OpenSlideSlide implements Slide {
     return Optional.ofNullable(library.getPropertyValue(handle(), name));
   }
 
+  private int wholeNumber(String name) {
+    return property(name).map(Integer::parseInt).orElse(0);
+  }
+
   private List<Level> readLevels() {
     List<Level> found = new ArrayList<>();
     long[] width = {0};
@@ -102,6 +115,16 @@ public final class OpenSlideSlide implements Slide {
           new Level(size.width(), size.height(), library.getLevelDownsample(handle(), level)));
     }
     return List.copyOf(found);
+  }
+
+  /** Hamamatsu's slivers, and formats that state nothing, are read in squares. */
+  private BlockSize readBlockSize(int level) {
+    int[] sides =
+        Stream.of("width", "height")
+            .mapToInt(side -> wholeNumber("openslide.level[" + level + "].tile-" + side))
+            .toArray();
+    boolean handy = Arrays.stream(sides).allMatch(side -> side >= 64 && side <= 4096);
+    return handy ? new BlockSize(sides[0], sides[1]) : new BlockSize(512, 512);
   }
 
   /** OpenSlide 3 leaves the resolution tags of a generic TIFF uninterpreted. */
@@ -136,6 +159,16 @@ public final class OpenSlideSlide implements Slide {
   @Override
   public OptionalDouble storedMpp() {
     return storedMpp;
+  }
+
+  @Override
+  public BlockSize blockSize(int level) {
+    return blockSizes.get(level);
+  }
+
+  @Override
+  public Origin origin() {
+    return origin;
   }
 
   @Override

@@ -9,6 +9,7 @@ final class Tag {
   static final int COMPRESSION = 259;
   static final int PHOTOMETRIC = 262;
   static final int DESCRIPTION = 270;
+  static final int MAKE = 271;
   static final int STRIP_OFFSETS = 273;
   static final int SAMPLES_PER_PIXEL = 277;
   static final int ROWS_PER_STRIP = 278;
@@ -19,17 +20,18 @@ final class Tag {
   static final int RESOLUTION_UNIT = 296;
   static final int SOFTWARE = 305;
   static final int PREDICTOR = 317;
-  static final int COLOUR_MAP = 320;
+
   static final int TILE_WIDTH = 322;
   static final int TILE_HEIGHT = 323;
   static final int TILE_OFFSETS = 324;
   static final int TILE_BYTE_COUNTS = 325;
   static final int SUB_DIRECTORIES = 330;
-  static final int EXTRA_SAMPLES = 338;
+
   static final int SAMPLE_FORMAT = 339;
   static final int JPEG_TABLES = 347;
   static final int YCBCR_SUBSAMPLING = 530;
   static final int XMP = 700;
+  static final int ARGOS_METADATA = 65000;
   static final int NDPI_FORMAT = 65420;
   static final int NDPI_FILTER_SET = 65434;
 
@@ -39,7 +41,6 @@ final class Tag {
   static final int TYPE_RATIONAL = 5;
   static final int TYPE_LONG8 = 16;
 
-  static final int WHITE_IS_ZERO = 0;
   static final int BLACK_IS_ZERO = 1;
   static final int RGB = 2;
   static final int PALETTE = 3;

@@ -1,0 +1,43 @@
+package org.slipstream.slide.image;
+
+import com.github.jaiimageio.jpeg2000.impl.J2KImageReaderSpi;
+import java.awt.image.Raster;
+import java.io.IOException;
+import javax.imageio.ImageReader;
+
+/** Decodes JPEG 2000 blocks of the formats that OpenSlide does not read. */
+public final class Jpeg2000Decoder {
+  private Jpeg2000Decoder() {}
+
+  /** Decodes one block of eight-bit samples into a new array of the given size. */
+  public static byte[] decode(byte[] stream, int width, int height, int channels)
+      throws IOException {
+    ImageReader reader = new J2KImageReaderSpi().createReaderInstance();
+    try {
+      reader.setInput(new ByteImageInput(stream), true, true);
+      if (reader.getWidth(0) > width || reader.getHeight(0) > height) {
+        throw new IOException("the JPEG 2000 image is larger than its tile");
+      }
+      Raster raster = reader.read(0).getRaster();
+      if (raster.getNumBands() != channels) {
+        throw new IOException("the JPEG 2000 image has " + raster.getNumBands() + " channels");
+      }
+      byte[] block = new byte[width * height * channels];
+      int[] row = new int[raster.getWidth() * channels];
+      for (int y = 0; y < raster.getHeight(); y++) {
+        raster.getPixels(0, y, raster.getWidth(), 1, row);
+        for (int i = 0; i < row.length; i++) {
+          block[y * width * channels + i] = (byte) row[i];
+        }
+      }
+      return block;
+    } catch (VirtualMachineError problem) {
+      throw problem;
+    } catch (RuntimeException | Error problem) {
+      // The JJ2000 decoder reports bad streams with plain Errors.
+      throw new IOException("invalid JPEG 2000 stream", problem);
+    } finally {
+      reader.dispose();
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Stain normalisation. */
+@NullMarked
+package org.slipstream.slide.stain;
+
+import org.jspecify.annotations.NullMarked;

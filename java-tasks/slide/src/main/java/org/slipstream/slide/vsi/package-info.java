@@ -1,0 +1,5 @@
+/** Olympus (Evident) cellSens VSI slides. */
+@NullMarked
+package org.slipstream.slide.vsi;
+
+import org.jspecify.annotations.NullMarked;
