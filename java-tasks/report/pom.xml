@@ -13,6 +13,8 @@
 
   <properties>
     <main.class>org.slipstream.report.cli.ReportMain</main.class>
+    <d3.version>7.9.0</d3.version>
+    <leaflet.version>1.9.4</leaflet.version>
   </properties>
 
   <dependencies>
@@ -20,6 +22,28 @@
       <groupId>org.slipstream</groupId>
       <artifactId>slipstream-slide</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.19.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>${d3.version}</version>
+      <!-- d3.min.js already holds its modules. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>leaflet</artifactId>
+      <version>${leaflet.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slipstream</groupId>
@@ -31,6 +55,16 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- Tells the page's builder where in the WebJars these versions lie. -->
+      <resource>
+        <directory>src/main/filtered-resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

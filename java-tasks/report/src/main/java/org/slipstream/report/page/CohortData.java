@@ -1,0 +1,165 @@
+package org.slipstream.report.page;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.Version;
+import org.slipstream.core.results.ModelCard;
+import org.slipstream.core.results.ModelCard.Estimate;
+import org.slipstream.core.results.MsiStatus;
+import org.slipstream.core.results.Outcome.State;
+import org.slipstream.core.results.ReadsCall;
+import org.slipstream.core.results.Step;
+import org.slipstream.report.calls.Findings;
+import org.slipstream.report.calls.JoinedCall;
+import org.slipstream.report.calls.Wording;
+import org.slipstream.report.calls.WorkItem;
+import org.slipstream.report.evidence.ColourScale;
+import org.slipstream.report.run.Run;
+import org.slipstream.report.run.SlideModel.Standing;
+import org.slipstream.report.run.StatusRow;
+
+/** What the page needs at once. {@code types.js} describes the same shapes to the scripts. */
+record CohortData(
+    String version,
+    List<Notice> notices,
+    List<Row> patients,
+    List<Work> work,
+    @Nullable Model model,
+    List<StepCount> steps,
+    List<StatusRow> failures,
+    Methods methods,
+    Map<String, String> versions,
+    Map<String, String> parameters,
+    boolean picturesEmbedded,
+    List<String> probabilityColours,
+    List<String> attentionColours) {
+
+  /** A notice that is {@code everywhere} also heads each patient's page. */
+  record Notice(String text, boolean everywhere) {}
+
+  record Row(
+      String name,
+      MsiStatus status,
+      JoinedCall.Basis basis,
+      @Nullable MsiStatus readsStatus,
+      @Nullable Double readsScore,
+      @Nullable Double readsThreshold,
+      @Nullable Integer readsLoci,
+      @Nullable MsiStatus slideStatus,
+      @Nullable Double slideProbability,
+      boolean discordant,
+      boolean control,
+      @Nullable String site,
+      String note) {
+
+    static Row of(JoinedCall call) {
+      ReadsCall sample = call.leadingSample();
+      return new Row(
+          call.patient().name(),
+          call.status(),
+          call.basis(),
+          call.readsStatus(),
+          sample == null ? null : sample.score(),
+          sample == null ? null : sample.threshold(),
+          sample == null ? null : sample.lociUsed(),
+          call.slideStatus(),
+          call.slideProbability(),
+          call.discordant(),
+          call.patient().isControl(),
+          call.patient().site(),
+          Wording.note(call));
+    }
+  }
+
+  record Work(String patient, WorkItem.Action action, List<String> reasons) {}
+
+  record StepCount(Step step, long ok, long failed, long skipped) {}
+
+  /**
+   * @param saved whether the model was trained in another run, on other patients
+   */
+  record Model(
+      String verdict,
+      String note,
+      boolean usable,
+      boolean saved,
+      double threshold,
+      double ruleOutThreshold,
+      double ruleOutSensitivity,
+      Map<String, Estimate> metrics,
+      Map<String, Map<String, Estimate>> metricsBySite,
+      @Nullable ValidationCurves curves) {}
+
+  static CohortData of(Findings findings, boolean picturesEmbedded) {
+    Run run = findings.run();
+    List<StatusRow> steps = run.steps();
+    return new CohortData(
+        Version.current(),
+        notices(run),
+        findings.calls().stream().map(Row::of).toList(),
+        findings.workList().stream()
+            .map(item -> new Work(item.call().patient().name(), item.action(), item.reasons()))
+            .toList(),
+        model(run),
+        Arrays.stream(Step.values())
+            .map(step -> count(steps, step))
+            .filter(Objects::nonNull)
+            .toList(),
+        steps.stream().filter(StatusRow::failed).toList(),
+        Methods.of(findings),
+        run.settings().versions(),
+        run.settings().parameters(),
+        picturesEmbedded,
+        ColourScale.PROBABILITY.cssStops(),
+        ColourScale.ATTENTION.cssStops());
+  }
+
+  private static List<Notice> notices(Run run) {
+    List<Notice> notices = new ArrayList<>();
+    if (run.cohort().simulated()) {
+      notices.add(new Notice(Findings.SIMULATED, true));
+    }
+    if (run.settings().stopAfter() != null) {
+      notices.add(new Notice("The run stopped after " + run.settings().stopAfter() + ".", false));
+    }
+    if (run.model().standing() != Standing.USABLE && !run.model().verdict().isEmpty()) {
+      notices.add(new Notice(run.model().verdict(), false));
+    }
+    run.cohort().warnings().forEach(warning -> notices.add(new Notice(warning, false)));
+    return notices;
+  }
+
+  private static @Nullable Model model(Run run) {
+    ModelCard card = run.model().card();
+    if (card == null) {
+      return null;
+    }
+    return new Model(
+        run.model().verdict(),
+        card.note(),
+        card.betterThanChance(),
+        run.settings().parameters().containsKey("model"),
+        card.threshold(),
+        card.ruleOutThreshold(),
+        card.ruleOutSensitivity(),
+        card.metrics(),
+        card.metricsBySite(),
+        ValidationCurves.of(card.heldOut()));
+  }
+
+  private static @Nullable StepCount count(List<StatusRow> rows, Step step) {
+    long[] counts = new long[State.values().length];
+    rows.stream().filter(row -> row.step() == step).forEach(row -> counts[row.state().ordinal()]++);
+    return Arrays.stream(counts).sum() == 0
+        ? null
+        : new StepCount(
+            step,
+            counts[State.OK.ordinal()],
+            counts[State.FAILED.ordinal()],
+            counts[State.SKIPPED.ordinal()]);
+  }
+}

@@ -1,0 +1,40 @@
+package org.slipstream.report.run;
+
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.cohort.InputFile;
+import org.slipstream.core.results.MsiStatus;
+import org.slipstream.core.results.SlideCall;
+import org.slipstream.report.evidence.SlideEvidence;
+
+/**
+ * A slide, or the ready-made features that stand for one, and what came of it.
+ *
+ * @param whyNoCall empty if there is a call
+ * @param segmented whether the slide's folder holds this run's thumbnail and mask
+ */
+public record SlideResult(
+    InputFile file,
+    @Nullable SlideCall call,
+    String whyNoCall,
+    boolean segmented,
+    @Nullable SlideEvidence evidence) {
+
+  public MsiStatus status() {
+    return call == null ? MsiStatus.INDETERMINATE : call.status();
+  }
+
+  public @Nullable Double probability() {
+    return call == null ? null : call.probability();
+  }
+
+  /** Why the slide is indeterminate. */
+  public String reason() {
+    if (call == null) {
+      return whyNoCall;
+    }
+    if (!call.note().isEmpty()) {
+      return call.note();
+    }
+    return call.unfamiliar() ? "unfamiliar slide" : "too little evidence";
+  }
+}

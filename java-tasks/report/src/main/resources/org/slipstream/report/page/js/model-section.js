@@ -1,0 +1,58 @@
+/** @import {Estimate, Model} from "./types.js" */
+/** @import {Column} from "./table.js" */
+import { aside, el, facts, section } from "./dom.js";
+import { capitalised, counted, fixed, whole } from "./format.js";
+import { calibrationFigure, rocFigure, ruleOutFigure } from "./model-charts.js";
+import { Table } from "./table.js";
+
+/** The metrics to show, in this order. The model's card holds the rest. */
+const METRIC_TITLES = {
+  auroc: "AUROC",
+  auprc: "AUPRC",
+  balanced_accuracy: "Balanced accuracy",
+  f1: "F1",
+  spared_share: "Share spared a test",
+  tile_count_auroc: "AUROC of tile count alone",
+};
+
+/** @param {Estimate | undefined} estimate */
+function withInterval(estimate) {
+  if (!estimate || !Number.isFinite(estimate.value)) {
+    return undefined;
+  }
+  const interval = Number.isFinite(estimate.low) && ` ${fixed(estimate.low, 2)}–${fixed(estimate.high, 2)}`;
+  return el("span", {}, fixed(estimate.value, 2), el("small", {}, interval));
+}
+
+/** @param {Model} model */
+function siteTable(model) {
+  const sites = Object.entries(model.metrics_by_site);
+  /** @type {Column<[string, Record<string, Estimate>]>[]} */
+  const columns = [{ title: "Site", cell: ([site]) => site }];
+  for (const [name, title] of Object.entries(METRIC_TITLES)) {
+    if (sites.some(([, metrics]) => name in metrics)) {
+      columns.push({ title, cell: ([, metrics]) => withInterval(metrics[name]) ?? "–", style: "number" });
+    }
+  }
+  return sites.length > 0 && el("div", {}, el("h3", {}, "By site"), new Table(columns, sites).element);
+}
+
+/** @param {Model} model */
+export function modelSection(model) {
+  const { curves } = model;
+  const whose = model.saved ? "of the cohort that trained this saved model, not on this run's" : "of this cohort";
+  return section(
+    "model",
+    "Slide model",
+    el("p", {}, model.verdict),
+    model.note !== "" && aside(capitalised(model.note)),
+    curves &&
+      aside(
+        `Measured on ${counted(curves.msi + curves.mss, "patient")} (${whole(curves.msi)} MSI) ${whose}, ` +
+          "each predicted by a model that had not seen them. Ranges are 95% intervals.",
+      ),
+    facts(Object.entries(METRIC_TITLES).map(([name, title]) => [title, withInterval(model.metrics[name])])),
+    curves && el("div", { class: "figures" }, rocFigure(model, curves), calibrationFigure(curves), ruleOutFigure(model, curves)),
+    siteTable(model),
+  );
+}

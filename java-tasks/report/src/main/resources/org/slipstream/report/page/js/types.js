@@ -1,0 +1,139 @@
+// The shapes that CohortData.java and PatientData.java write into the page.
+
+/** @typedef {"MSI" | "MSS" | "indeterminate"} Status */
+
+/**
+ * @typedef {object} Cohort
+ * @property {string} version
+ * @property {{text: string, everywhere: boolean}[]} notices
+ * @property {Row[]} patients
+ * @property {Work[]} work
+ * @property {Model} [model]
+ * @property {{step: string, ok: number, failed: number, skipped: number}[]} steps
+ * @property {StepRow[]} failures
+ * @property {{paragraphs: string[], references: string[]}} methods
+ * @property {Record<string, string>} versions
+ * @property {Record<string, string>} parameters
+ * @property {boolean} pictures_embedded
+ * @property {string[]} probability_colours
+ * @property {string[]} attention_colours
+ */
+
+/**
+ * @typedef {object} Row
+ * @property {string} name
+ * @property {Status} status
+ * @property {"SEQUENCING" | "SLIDE" | "NONE"} basis
+ * @property {Status} [reads_status]
+ * @property {number} [reads_score]
+ * @property {number} [reads_threshold]
+ * @property {number} [reads_loci]
+ * @property {Status} [slide_status]
+ * @property {number} [slide_probability]
+ * @property {boolean} discordant
+ * @property {boolean} control
+ * @property {string} [site]
+ * @property {string} note
+ */
+
+/** @typedef {{patient: string, action: "review" | "sequence" | "resequence", reasons: string[]}} Work */
+/** @typedef {{patient: string, input: string, step: string, state: string, message: string}} StepRow */
+/** @typedef {{value: number, low: number, high: number}} Estimate */
+
+/**
+ * @typedef {object} Model
+ * @property {string} verdict
+ * @property {string} note
+ * @property {boolean} usable
+ * @property {boolean} saved
+ * @property {number} threshold
+ * @property {number} rule_out_threshold
+ * @property {number} rule_out_sensitivity
+ * @property {Record<string, Estimate>} metrics
+ * @property {Record<string, Record<string, Estimate>>} metrics_by_site
+ * @property {Curves} [curves]
+ */
+
+/**
+ * @typedef {object} Curves
+ * @property {number} msi
+ * @property {number} mss
+ * @property {OperatingPoint[]} points
+ * @property {{patients: number, predicted: number, observed: number, low: number, high: number}[]} calibration
+ */
+
+/** @typedef {{threshold: number, msi: number, mss: number}} OperatingPoint */
+
+/**
+ * @typedef {object} Details
+ * @property {string} headline
+ * @property {string[]} explanation
+ * @property {Sample[]} samples
+ * @property {Slide[]} slides
+ * @property {StepRow[]} remarks
+ */
+
+/**
+ * @typedef {object} Sample
+ * @property {string} file
+ * @property {boolean} control
+ * @property {Status} status
+ * @property {string} why_no_call
+ * @property {Score} [score]
+ * @property {{status: Status, probability?: number, loci_used: number, warnings: string[]}} [mimsi]
+ */
+
+/**
+ * @typedef {object} Score
+ * @property {string} method
+ * @property {number} [value]
+ * @property {number} [low]
+ * @property {number} [high]
+ * @property {number} threshold
+ * @property {number} loci_used
+ * @property {number} loci_unstable
+ * @property {Record<string, number>} loci_unused
+ * @property {number} median_depth
+ * @property {Record<string, number>} other_scores
+ * @property {string[]} warnings
+ * @property {Locus[]} loci
+ */
+
+/**
+ * @typedef {object} Locus
+ * @property {string} contig
+ * @property {number} position
+ * @property {string} unit
+ * @property {number} repeats
+ * @property {boolean} unstable
+ * @property {number} reads
+ * @property {number} first_length
+ * @property {number[]} tumor thousandths of the reads, by length
+ * @property {number[]} reference
+ * @property {string} reference_kind
+ */
+
+/**
+ * @typedef {object} Slide
+ * @property {string} file
+ * @property {Status} status
+ * @property {string} why_no_call
+ * @property {{probability?: number, tiles: number, out_of_fold: boolean, unfamiliar: boolean}} [call]
+ * @property {Evidence} [evidence]
+ * @property {Record<string, string>} pictures addresses by path from the slide's folder
+ */
+
+/**
+ * @typedef {object} Evidence
+ * @property {number} width
+ * @property {number} height
+ * @property {number} mpp
+ * @property {number} tiles
+ * @property {number} tile_extent
+ * @property {Tile[]} most_suspicious
+ * @property {Tile[]} least_suspicious
+ */
+
+/** @typedef {{x: number, y: number, probability: number, attention: number}} Tile */
+
+export {};
