@@ -5,7 +5,8 @@ import org.slipstream.core.cli.Cli;
 
 /** Entry point of the report jar. */
 public final class ReportMain {
-  public static final Cli CLI = new Cli(Map.of("report", ReportCommand.class));
+  public static final Cli CLI =
+      new Cli(Map.of("report", ReportCommand.class, "slide-evidence", SlideEvidenceCommand.class));
 
   private ReportMain() {}
 
