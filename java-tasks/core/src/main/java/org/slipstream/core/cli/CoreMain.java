@@ -1,6 +1,7 @@
 package org.slipstream.core.cli;
 
 import java.util.Map;
+import org.slipstream.core.draft.SamplesheetCommand;
 
 /** Entry point of the core jar. */
 public final class CoreMain {
@@ -11,6 +12,7 @@ public final class CoreMain {
               Map.entry("gather", GatherCommand.class),
               Map.entry("import-features", ImportFeaturesCommand.class),
               Map.entry("parameters", ParametersCommand.class),
+              Map.entry("samplesheet", SamplesheetCommand.class),
               Map.entry("validate", ValidateCommand.class)));
 
   private CoreMain() {}
