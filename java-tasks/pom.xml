@@ -16,6 +16,7 @@
     <module>learn</module>
     <module>report</module>
     <module>simulate</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>

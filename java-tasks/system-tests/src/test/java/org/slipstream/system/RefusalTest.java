@@ -1,0 +1,42 @@
+package org.slipstream.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs that must end early or non-zero, with the reason in plain words. */
+class RefusalTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void makeInputs() throws IOException {
+    Launcher.jars();
+    Files.writeString(folder.resolve("a.svs"), "not a slide");
+  }
+
+  @Test
+  void aBadSamplesheetListsEveryProblemBeforeAnySampleIsTouched() throws IOException {
+    Files.write(folder.resolve("sheet.csv"), List.of("patient,slide,label", "p1,gone.svs,MSS", "p2,a.svs,sort of", "p2,a.svs,"));
+    new Launcher(folder).run("run", "--input", "sheet.csv")
+        .assertRefused("sheet.csv, row 2: slide \"gone.svs\" does not exist", "row 3: label \"sort of\"", "row 4: slide \"a.svs\" is a duplicate");
+    assertThat(new Results(folder.resolve("results")).executedTasks()).isSubsetOf("VALIDATE");
+  }
+
+  @Test
+  void aMisspeltParameterGetsTheNearestName() {
+    new Launcher(folder).run("run", "--imput", "sheet.csv").assertRefused("did you mean --input?");
+  }
+
+  @Test
+  void aRunInWhichEverythingFailsStillReportsButExitsNonZero() throws IOException {
+    Files.write(folder.resolve("sheet.csv"), List.of("patient,slide", "p1,a.svs"));
+    new Launcher(folder).run("run", "--input", "sheet.csv", "--encoder", "colour-texture").assertRefused("Every input failed");
+    assertThat(new Results(folder.resolve("results")).calls("status")).containsEntry("p1", "indeterminate");
+  }
+}
