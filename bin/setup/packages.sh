@@ -10,7 +10,7 @@ unpack_debian() {
     -o Debug::NoLocking=true -o "APT::Sandbox::User=$(id -un)")
   local needed
   apt-get "${options[@]}" update >"$scratch/log" 2>&1 || return 1
-  needed=$(apt-get "${options[@]}" --simulate --reinstall --no-install-recommends install "$package" |
+  needed=$(apt-get "${options[@]}" --simulate --reinstall --no-install-recommends install "$package" 2>/dev/null |
     awk '$1 == "Inst" && $2 !~ /jre|jdk/ { print $2 }') || return 1
   # shellcheck disable=SC2086 # one word per package
   (cd "$scratch" && apt-get "${options[@]}" download $needed >>log 2>&1) || return 1
