@@ -27,6 +27,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>ai.djl.huggingface</groupId>
+      <artifactId>tokenizers</artifactId>
+      <version>${djl.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.slipstream</groupId>
       <artifactId>slipstream-core</artifactId>
       <version>${project.version}</version>

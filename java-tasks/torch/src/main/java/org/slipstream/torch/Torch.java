@@ -21,8 +21,7 @@ public final class Torch {
   private static @Nullable Engine engine;
 
   static {
-    System.setProperty("OPT_OUT_TRACKING", "true");
-    System.setProperty("ai.djl.offline", "true");
+    Djl.stayOffline();
   }
 
   private Torch() {}
@@ -98,12 +97,11 @@ public final class Torch {
     System.setProperty("PYTORCH_LIBRARY_PATH", folder.toString());
     System.setProperty("PYTORCH_FLAVOR", hasCudaBuild() ? CUDA_FLAVOUR : "cpu");
     System.setProperty("ai.djl.pytorch.num_interop_threads", "1");
-    // Set-up puts DJL's binding beside LibTorch; for a user's own LibTorch it is unpacked here.
-    String cache = System.getenv("SLIPSTREAM_CACHE");
-    Path djlCache = (cache == null ? folder : Path.of(cache)).resolve("djl");
-    System.setProperty("DJL_CACHE_DIR", djlCache.toString());
-    System.setProperty("ENGINE_CACHE_DIR", djlCache.toString());
     try {
+      // Set-up puts DJL's binding beside LibTorch; for a user's own LibTorch it is unpacked.
+      if (!Files.exists(library("djl_torch"))) {
+        Djl.unpackNatives(() -> Engine.getEngine("PyTorch"));
+      }
       return Engine.getEngine("PyTorch");
     } catch (RuntimeException | LinkageError problem) {
       Throwable cause = problem;
