@@ -16,6 +16,7 @@ import org.slipstream.core.io.StoredFormat;
  * @param threshold the probability from which a slide is called MSI
  * @param ruleOutThreshold below it MSI is ruled out at {@code ruleOutSensitivity}
  * @param metrics by name, such as {@code auroc}, {@code tile_count_auroc} and {@code spared_share}
+ * @param warnings what a reader must know of the training data or the metrics
  */
 public record ModelCard(
     boolean trained,
@@ -30,8 +31,15 @@ public record ModelCard(
     double ruleOutSensitivity,
     Map<String, Estimate> metrics,
     Map<String, Map<String, Estimate>> metricsBySite,
-    List<HeldOut> heldOut) {
+    List<HeldOut> heldOut,
+    List<String> warnings) {
   public static final StoredFormat FORMAT = new StoredFormat("model-card", 1);
+
+  /** The card of a run that could not train a model. */
+  public static ModelCard untrained(String why, List<String> warnings) {
+    return new ModelCard(
+        false, why, "", null, 0, 0, false, 0, 0, 0, Map.of(), Map.of(), List.of(), warnings);
+  }
 
   public static ModelCard read(Path file) {
     return Json.read(file, FORMAT, ModelCard.class);

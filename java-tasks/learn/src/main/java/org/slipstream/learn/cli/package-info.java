@@ -1,0 +1,5 @@
+/** The commands of the learn jar. */
+@NullMarked
+package org.slipstream.learn.cli;
+
+import org.jspecify.annotations.NullMarked;

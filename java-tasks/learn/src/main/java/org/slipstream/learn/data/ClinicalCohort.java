@@ -1,0 +1,59 @@
+package org.slipstream.learn.data;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.slipstream.core.InputException;
+import org.slipstream.core.Problems;
+import org.slipstream.core.cohort.Cohort;
+import org.slipstream.core.cohort.CohortRow;
+import org.slipstream.learn.fit.Target;
+
+/** Puts a clinical table's labels and survival into a cohort, as if its samplesheet had them. */
+public final class ClinicalCohort {
+  private ClinicalCohort() {}
+
+  public static Map<String, Annotation> annotations(Cohort cohort) {
+    Map<String, Annotation> known = new LinkedHashMap<>();
+    cohort.rows().forEach(row -> known.put(row.patient(), Annotation.of(row)));
+    return known;
+  }
+
+  public static Cohort apply(Cohort cohort, ClinicalTable.Join join) {
+    Problems problems = new Problems();
+    List<CohortRow> rows = new ArrayList<>();
+    for (CohortRow row : cohort.rows()) {
+      Annotation known = join.annotations().getOrDefault(row.patient(), Annotation.of(row));
+      problems.check(() -> rows.add(annotated(row, known)));
+    }
+    problems.throwIfAny();
+    List<String> warnings = new ArrayList<>(cohort.warnings());
+    warnings.addAll(join.warnings());
+    return new Cohort(rows, cohort.simulated(), warnings);
+  }
+
+  private static CohortRow annotated(CohortRow row, Annotation known) {
+    Label label = known.label();
+    if (label != null && label.status() == null) {
+      throw new InputException(
+          "the clinical label \"" + label + "\" of " + row.patient() + " is not an MSI status");
+    }
+    Target survival = known.survival();
+    return new CohortRow(
+        row.row(),
+        row.patient(),
+        row.tumor(),
+        row.normal(),
+        row.control(),
+        row.slide(),
+        row.mask(),
+        row.mpp(),
+        row.features(),
+        label == null ? null : label.status(),
+        known.split(),
+        known.site(),
+        survival == null ? null : survival.time(),
+        survival == null ? null : survival.event());
+  }
+}

@@ -1,0 +1,75 @@
+package org.slipstream.learn.metrics;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.slipstream.core.results.ModelCard.Estimate;
+
+/** Named measures of one list of patients, with 95% intervals. Undefined ones are left out. */
+public final class Estimates {
+  private static final int RESAMPLES = 1000;
+  private static final double Z_95 = 1.959964;
+
+  private final int patients;
+  private final long seed;
+  private final Map<String, Estimate> byName = new LinkedHashMap<>();
+
+  public Estimates(int patients, long seed) {
+    this.patients = patients;
+    this.seed = seed;
+  }
+
+  /** With the percentile interval of resampled patients. */
+  public Estimates bootstrap(String name, Statistic statistic) {
+    double value = statistic.ofAll(patients);
+    if (Double.isFinite(value)) {
+      SplittableRandom random = new SplittableRandom(seed);
+      double[] values =
+          DoubleStream.generate(() -> statistic.of(resample(random)))
+              .limit(RESAMPLES)
+              .filter(Double::isFinite)
+              .toArray();
+      byName.put(
+          name, new Estimate(value, Quantiles.of(values, 0.025), Quantiles.of(values, 0.975)));
+    }
+    return this;
+  }
+
+  private int[] resample(SplittableRandom random) {
+    int[] counts = new int[patients];
+    for (int i = 0; i < patients; i++) {
+      counts[random.nextInt(patients)]++;
+    }
+    return counts;
+  }
+
+  /** With Wilson's interval, which unlike the bootstrap's stays wide for 9 of 9. */
+  public Estimates share(String name, IntPredicate among, IntPredicate counted) {
+    double total = IntStream.range(0, patients).filter(among).count();
+    if (total > 0) {
+      double hits = IntStream.range(0, patients).filter(among.and(counted)).count();
+      double squared = Z_95 * Z_95;
+      double centre = (hits + squared / 2) / (total + squared);
+      double half =
+          Z_95 * Math.sqrt(hits * (total - hits) / total + squared / 4) / (total + squared);
+      double share = hits / total;
+      byName.put(
+          name, new Estimate(share, hits == 0 ? 0 : centre - half, share == 1 ? 1 : centre + half));
+    }
+    return this;
+  }
+
+  public Estimates exact(String name, double value) {
+    if (Double.isFinite(value)) {
+      byName.put(name, new Estimate(value, value, value));
+    }
+    return this;
+  }
+
+  public Map<String, Estimate> byName() {
+    return byName;
+  }
+}

@@ -1,0 +1,33 @@
+package org.slipstream.learn.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.slipstream.learn.bags.Bag;
+import org.slipstream.learn.bags.Moments;
+import org.slipstream.learn.bags.Scaler;
+import org.slipstream.learn.metrics.Quantiles;
+
+/**
+ * Tells slides that are unlike the training slides, as another stain, scanner or organ would make
+ * them. A slide's distance is the root mean square of its standardised mean features.
+ */
+public final class Familiarity {
+  private Familiarity() {}
+
+  /** A distance well beyond those of the training slides; it is wider when they are few. */
+  public static double limit(Scaler scaler, List<Bag> training) {
+    double[] distances =
+        training.stream()
+            .flatMap(bag -> bag.slides().stream())
+            .mapToDouble(slide -> distance(scaler, slide.moments()))
+            .toArray();
+    double upper = Quantiles.of(distances, 0.75);
+    double farOutFence = upper + 3 * (upper - Quantiles.of(distances, 0.25));
+    return Math.max(farOutFence, 1.5 * Quantiles.of(distances, 0.95)) * (1 + 5.0 / training.size());
+  }
+
+  static double distance(Scaler scaler, Moments moments) {
+    double[] scaled = scaler.apply(moments.mean());
+    return Math.sqrt(Arrays.stream(scaled).map(value -> value * value).sum() / scaled.length);
+  }
+}

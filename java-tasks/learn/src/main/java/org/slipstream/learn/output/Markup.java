@@ -1,0 +1,14 @@
+package org.slipstream.learn.output;
+
+/** Keeps text from being read as HTML or SVG. */
+public final class Markup {
+  private Markup() {}
+
+  public static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
+}

@@ -1,0 +1,50 @@
+package org.slipstream.learn.validation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.slipstream.core.InputException;
+import org.slipstream.learn.Ranges;
+import org.slipstream.learn.model.Cutoffs;
+import org.slipstream.learn.model.Settings;
+
+/**
+ * How a model is to be trained and validated.
+ *
+ * @param candidates the settings among which each fold chooses; one if nothing is tuned
+ */
+public record Protocol(List<Candidate> candidates, int folds, long seed, Cutoffs.Aims aims) {
+  private static final int MOST_CANDIDATES = 1000;
+
+  /** Settings, and how they differ from the other candidates'. */
+  public record Candidate(String description, Settings settings) {}
+
+  public Protocol {
+    Ranges.require("folds", folds, 1, 1000);
+  }
+
+  /** The full grid over some settings' values. */
+  public static List<Candidate> grid(Settings base, Map<String, List<String>> values) {
+    List<Candidate> grid = List.of(new Candidate("", base));
+    for (Map.Entry<String, List<String>> axis : values.entrySet()) {
+      if (axis.getKey().equals("monitor")) {
+        throw new InputException(
+            "monitor compares the tuned settings, so it cannot be one of them");
+      }
+      if (grid.size() * axis.getValue().size() > MOST_CANDIDATES) {
+        throw new InputException("the tuning grid has over " + MOST_CANDIDATES + " points");
+      }
+      List<Candidate> finer = new ArrayList<>();
+      for (Candidate coarse : grid) {
+        for (String value : axis.getValue()) {
+          finer.add(
+              new Candidate(
+                  (coarse.description + " " + axis.getKey() + "=" + value).strip(),
+                  coarse.settings.with(Map.of(axis.getKey(), value))));
+        }
+      }
+      grid = finer;
+    }
+    return grid;
+  }
+}
