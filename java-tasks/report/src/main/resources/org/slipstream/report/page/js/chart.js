@@ -30,7 +30,10 @@ export class Chart {
    * @param {AxisStyle} style
    */
   xAxis(scale, { label, ticks = scale.ticks(5), format = String }) {
-    const axis = d3.axisBottom(scale).tickValues(ticks).tickFormat((value) => format(Number(value)));
+    const axis = d3
+      .axisBottom(scale)
+      .tickValues(ticks)
+      .tickFormat((value) => format(Number(value)));
     this.svg
       .append("g")
       .attr("class", "axis")
@@ -47,14 +50,20 @@ export class Chart {
    * @param {AxisStyle} style
    */
   yAxis(scale, { label, ticks = scale.ticks(5), format = String }) {
-    const axis = d3.axisLeft(scale).tickValues(ticks).tickFormat((value) => format(Number(value)));
+    const axis = d3
+      .axisLeft(scale)
+      .tickValues(ticks)
+      .tickFormat((value) => format(Number(value)));
     this.svg
       .append("g")
       .attr("class", "axis grid")
       .attr("transform", `translate(${this.left},0)`)
       .call(axis.tickSize(this.left - this.right).tickPadding(6));
     if (label) {
-      this.text(label, -(d3.mean(scale.range()) ?? 0), 12, "axis-label").attr("transform", "rotate(-90)");
+      this.text(label, -(d3.mean(scale.range()) ?? 0), 12, "axis-label").attr(
+        "transform",
+        "rotate(-90)",
+      );
     }
   }
 
@@ -71,7 +80,14 @@ export class Chart {
    * @param {string} tooltip
    */
   dot([x, y], tooltip) {
-    this.svg.append("circle").attr("class", "dot").attr("cx", x).attr("cy", y).attr("r", 4.5).append("title").text(tooltip);
+    this.svg
+      .append("circle")
+      .attr("class", "dot")
+      .attr("cx", x)
+      .attr("cy", y)
+      .attr("r", 4.5)
+      .append("title")
+      .text(tooltip);
   }
 
   /**

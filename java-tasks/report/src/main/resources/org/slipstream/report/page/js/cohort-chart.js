@@ -41,7 +41,12 @@ function drawPatients(chart, rows, place) {
     .append("path")
     .attr("class", (row) => `mark ${row.status}`)
     .attr("d", (row) => d3.symbol(SYMBOLS[row.status], area)());
-  marks.filter((row) => row.discordant).raise().append("circle").attr("class", "ring").attr("r", 1.25 * Math.sqrt(area));
+  marks
+    .filter((row) => row.discordant)
+    .raise()
+    .append("circle")
+    .attr("class", "ring")
+    .attr("r", 1.25 * Math.sqrt(area));
 }
 
 /** The score above which sequencing calls MSI, if it is the same for all patients. */
@@ -53,8 +58,13 @@ function sharedReadsThreshold() {
 
 /** @param {Row[]} rows */
 function scoreScale(rows) {
-  const highest = d3.max(rows, (row) => Math.max(row.reads_score ?? 0, 2 * (row.reads_threshold ?? 0)));
-  return d3.scaleLinear().domain([0, Math.min(100, highest || 100)]).nice(5);
+  const highest = d3.max(rows, (row) =>
+    Math.max(row.reads_score ?? 0, 2 * (row.reads_threshold ?? 0)),
+  );
+  return d3
+    .scaleLinear()
+    .domain([0, Math.min(100, highest || 100)])
+    .nice(5);
 }
 
 /**
@@ -81,13 +91,26 @@ function scoreAgainstProbability(rows) {
   chart.xAxis(x, { label: SCORE_LABEL });
   const score = sharedReadsThreshold();
   if (score !== undefined) {
-    chart.line([[x(score), chart.top], [x(score), chart.bottom]], "threshold");
+    chart.line(
+      [
+        [x(score), chart.top],
+        [x(score), chart.bottom],
+      ],
+      "threshold",
+    );
   }
   if (cohort.model) {
-    chart.line([[chart.left, y(cohort.model.threshold)], [chart.right, y(cohort.model.threshold)]], "threshold");
+    chart.line(
+      [
+        [chart.left, y(cohort.model.threshold)],
+        [chart.right, y(cohort.model.threshold)],
+      ],
+      "threshold",
+    );
   }
   // Multiples of the golden ratio spread evenly, and the same way each time.
-  const spread = (/** @type {number} */ index) => 7 + ((index * 0.618034) % 1) * (MARGIN_STRIP - 14);
+  const spread = (/** @type {number} */ index) =>
+    7 + ((index * 0.618034) % 1) * (MARGIN_STRIP - 14);
   drawPatients(chart, rows, (row, index) => [
     row.reads_score === undefined ? chart.left + spread(index) : x(row.reads_score),
     row.slide_probability === undefined ? chart.bottom - spread(index) : y(row.slide_probability),
@@ -110,22 +133,50 @@ function rankedPatients(rows, sequenced) {
   chart.xAxis(x, { label: "Patients, highest first", ticks: [] });
   const threshold = sequenced ? sharedReadsThreshold() : cohort.model?.threshold;
   if (threshold !== undefined) {
-    chart.line([[chart.left, y(threshold)], [chart.right, y(threshold)]], "threshold");
+    chart.line(
+      [
+        [chart.left, y(threshold)],
+        [chart.right, y(threshold)],
+      ],
+      "threshold",
+    );
   }
-  drawPatients(chart, d3.sort(rows, (row) => -value(row)), (row, index) => [x(index), y(value(row))]);
+  drawPatients(
+    chart,
+    d3.sort(rows, (row) => -value(row)),
+    (row, index) => [x(index), y(value(row))],
+  );
   return chart.element;
 }
 
 export function chartSection() {
   const sequenced = cohort.patients.some((row) => row.reads_score !== undefined);
   const predicted = cohort.patients.some((row) => row.slide_probability !== undefined);
-  const rows = cohort.patients.filter((row) => (row.reads_score ?? row.slide_probability) !== undefined);
+  const rows = cohort.patients.filter(
+    (row) => (row.reads_score ?? row.slide_probability) !== undefined,
+  );
   if (rows.length === 0) {
-    return section("scores", "Scores", aside("No patient has a sequencing score or a slide prediction."));
+    return section(
+      "scores",
+      "Scores",
+      aside("No patient has a sequencing score or a slide prediction."),
+    );
   }
-  const keys = ["MSI", "MSS", "indeterminate", "discordant"].map((name) => el("span", { class: `shaped ${name}` }, name));
-  const legend = el("p", { class: "legend" }, ...keys, el("span", { class: "dashed" }, "threshold"));
+  const keys = ["MSI", "MSS", "indeterminate", "discordant"].map((name) =>
+    el("span", { class: `shaped ${name}` }, name),
+  );
+  const legend = el(
+    "p",
+    { class: "legend" },
+    ...keys,
+    el("span", { class: "dashed" }, "threshold"),
+  );
   return sequenced && predicted
     ? section("scores", "Sequencing against histology", scoreAgainstProbability(rows), legend)
-    : section("scores", sequenced ? "Sequencing scores" : "Slide predictions", rankedPatients(rows, sequenced), legend);
+    : section(
+        "scores",
+        sequenced ? "Sequencing scores" : "Slide predictions",
+        rankedPatients(rows, sequenced),
+        legend,
+      );
 }

@@ -21,14 +21,23 @@ function patientsWhere(test) {
  */
 function tally(kind, count, detail) {
   const title = el("span", { class: `shaped ${kind}` }, capitalised(kind));
-  return el("div", { class: `card tally ${kind}` }, title, el("strong", {}, whole(count)), el("small", {}, detail));
+  return el(
+    "div",
+    { class: `card tally ${kind}` },
+    title,
+    el("strong", {}, whole(count)),
+    el("small", {}, detail),
+  );
 }
 
 /** @param {"MSI" | "MSS"} status */
 function calledTally(status) {
   const count = patientsWhere((row) => row.status === status);
   const bySlide = patientsWhere((row) => row.status === status && row.basis === "SLIDE");
-  const parts = [count > bySlide && `${whole(count - bySlide)} by sequencing`, bySlide > 0 && `${whole(bySlide)} by slide alone`];
+  const parts = [
+    count > bySlide && `${whole(count - bySlide)} by sequencing`,
+    bySlide > 0 && `${whole(bySlide)} by slide alone`,
+  ];
   return tally(status, count, parts.filter(Boolean).join(", "));
 }
 
@@ -36,12 +45,17 @@ function cohortMakeUp() {
   /** @type {[number, string][]} */
   const groups = [
     [patientsWhere((row) => row.reads_status && row.slide_status), "with reads and slides"],
-    [patientsWhere((row) => row.reads_status && !row.slide_status && !row.control), "with reads only"],
+    [
+      patientsWhere((row) => row.reads_status && !row.slide_status && !row.control),
+      "with reads only",
+    ],
     [patientsWhere((row) => !row.reads_status && row.slide_status), "with slides only"],
     [patientsWhere((row) => row.control && !row.slide_status), "as controls"],
     [patientsWhere((row) => !row.reads_status && !row.slide_status), "with a normal sample only"],
   ];
-  const parts = groups.filter(([count]) => count > 0).map(([count, words]) => `${whole(count)} ${words}`);
+  const parts = groups
+    .filter(([count]) => count > 0)
+    .map(([count, words]) => `${whole(count)} ${words}`);
   return `${counted(cohort.patients.length, "patient")}: ${parts.join(", ")}`;
 }
 
@@ -53,14 +67,28 @@ export function cohortView() {
     el("h1", {}, "Microsatellite instability report"),
     aside(cohortMakeUp()),
     ...cohort.notices.map(({ text }) => notice(text)),
-    failed > 0 && el("p", { class: "notice" }, `${counted(failed, "step")} failed. `, el("a", { href: "#failures" }, "See why")),
+    failed > 0 &&
+      el(
+        "p",
+        { class: "notice" },
+        `${counted(failed, "step")} failed. `,
+        el("a", { href: "#failures" }, "See why"),
+      ),
     el(
       "div",
       { class: "tallies" },
       calledTally("MSI"),
       calledTally("MSS"),
-      tally("indeterminate", patientsWhere((row) => row.status === "indeterminate"), "evidence lacks or conflicts"),
-      tally("discordant", patientsWhere((row) => row.discordant), "samples or slides disagree"),
+      tally(
+        "indeterminate",
+        patientsWhere((row) => row.status === "indeterminate"),
+        "evidence lacks or conflicts",
+      ),
+      tally(
+        "discordant",
+        patientsWhere((row) => row.discordant),
+        "samples or slides disagree",
+      ),
     ),
     el("div", { class: "pair" }, chartSection(), workSection()),
     patientsSection(),

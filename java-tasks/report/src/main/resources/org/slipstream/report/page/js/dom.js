@@ -61,7 +61,9 @@ export function section(id, title, ...children) {
  */
 export function facts(entries, style = "facts") {
   const known = entries.filter(([, value]) => value);
-  const items = known.map(([name, value]) => el("div", {}, el("dt", {}, name), el("dd", {}, value)));
+  const items = known.map(([name, value]) =>
+    el("div", {}, el("dt", {}, name), el("dd", {}, value)),
+  );
   return el("dl", { class: style }, ...items);
 }
 

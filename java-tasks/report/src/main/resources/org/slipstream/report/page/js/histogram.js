@@ -26,11 +26,19 @@ function lengthsShown(locus) {
  */
 export function locusFigure(locus) {
   const place = `${locus.contig}:${whole(locus.position)}`;
-  const chart = new Chart(`Repeat lengths at ${place}`, 250, 130, { left: 36, right: 6, top: 8, bottom: 22 });
+  const chart = new Chart(`Repeat lengths at ${place}`, 250, 130, {
+    left: 36,
+    right: 6,
+    top: 8,
+    bottom: 22,
+  });
   const lengths = lengthsShown(locus);
   /** @type {(shares: number[], length: number) => number} */
   const share = (shares, length) => (shares[length - locus.first_length] ?? 0) / THOUSANDTHS;
-  const x = d3.scaleLinear([lengths[0] - 0.5, lengths[0] + lengths.length - 0.5], [chart.left, chart.right]);
+  const x = d3.scaleLinear(
+    [lengths[0] - 0.5, lengths[0] + lengths.length - 0.5],
+    [chart.left, chart.right],
+  );
   const tallest = Math.max(1, ...locus.tumor, ...locus.reference) / THOUSANDTHS;
   const y = d3.scaleLinear([0, tallest], [chart.bottom, chart.top]).nice(3);
   chart.yAxis(y, { ticks: y.ticks(3), format: percent });
@@ -38,12 +46,19 @@ export function locusFigure(locus) {
   for (const length of lengths) {
     const [tumor, reference] = [share(locus.tumor, length), share(locus.reference, length)];
     chart
-      .box([x(length - 0.4), x(length + 0.4)], [y(tumor), y(0)], `bar ${locus.unstable ? "MSI" : "MSS"}`)
+      .box(
+        [x(length - 0.4), x(length + 0.4)],
+        [y(tumor), y(0)],
+        `bar ${locus.unstable ? "MSI" : "MSS"}`,
+      )
       .append("title")
-      .text(`${length} repeats: tumour ${percent(tumor)}, ${locus.reference_kind} ${percent(reference)}`);
+      .text(
+        `${length} repeats: tumour ${percent(tumor)}, ${locus.reference_kind} ${percent(reference)}`,
+      );
   }
   /** @type {(length: number) => [number, number][]} */
-  const step = (length) => [-0.5, 0.5].map((side) => [x(length + side), y(share(locus.reference, length))]);
+  const step = (length) =>
+    [-0.5, 0.5].map((side) => [x(length + side), y(share(locus.reference, length))]);
   chart.line(lengths.flatMap(step), "outline");
   const about = `(${locus.unit})${locus.repeats}, ${counted(locus.reads, "read")}, ${locus.unstable ? "unstable" : "stable"}`;
   return el("figure", {}, el("figcaption", {}, el("b", {}, place), about), chart.element);

@@ -5,7 +5,9 @@ import { patientView } from "./patient-view.js";
 
 function switchTheme() {
   const { dataset } = document.documentElement;
-  const dark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  const dark = dataset.theme
+    ? dataset.theme === "dark"
+    : matchMedia("(prefers-color-scheme: dark)").matches;
   dataset.theme = dark ? "light" : "dark";
 }
 
@@ -22,8 +24,15 @@ function topBar() {
     { class: "top-bar" },
     el("a", { class: "brand", href: "#cohort" }, "Slipstream"),
     el("span", { class: "muted" }, "Research use only"),
-    el("nav", { class: "screen-only", "aria-label": "Sections" }, ...places.map(([id, title]) => el("a", { href: `#${id}` }, title))),
-    button("◐", switchTheme, { class: "screen-only", "aria-label": "Switch between light and dark" }),
+    el(
+      "nav",
+      { class: "screen-only", "aria-label": "Sections" },
+      ...places.map(([id, title]) => el("a", { href: `#${id}` }, title)),
+    ),
+    button("◐", switchTheme, {
+      class: "screen-only",
+      "aria-label": "Switch between light and dark",
+    }),
     button("Print", () => print(), { class: "screen-only" }),
   );
 }
@@ -32,7 +41,11 @@ function topBar() {
 function start() {
   const cohortPage = cohortView();
   const patientPage = el("div");
-  const footer = el("footer", {}, `Slipstream ${cohort.version}. For research use only; not for diagnosis or treatment decisions.`);
+  const footer = el(
+    "footer",
+    {},
+    `Slipstream ${cohort.version}. For research use only; not for diagnosis or treatment decisions.`,
+  );
   document.body.prepend(topBar(), el("main", {}, cohortPage, patientPage, footer));
   let visit = new AbortController();
   let cohortScroll = 0;
@@ -58,7 +71,9 @@ function start() {
   }
 
   addEventListener("hashchange", followAddress);
-  addEventListener("beforeprint", () => document.querySelectorAll("details").forEach((each) => (each.open = true)));
+  addEventListener("beforeprint", () =>
+    document.querySelectorAll("details").forEach((each) => (each.open = true)),
+  );
   followAddress();
 }
 

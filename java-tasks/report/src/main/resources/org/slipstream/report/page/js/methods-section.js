@@ -7,7 +7,9 @@ import { button, el, facts, section } from "./dom.js";
  */
 function settingsList(title, values) {
   const entries = Object.entries(values);
-  return entries.length > 0 && el("details", {}, el("summary", {}, title), facts(entries, "settings"));
+  return (
+    entries.length > 0 && el("details", {}, el("summary", {}, title), facts(entries, "settings"))
+  );
 }
 
 /** @param {HTMLElement} text is selected instead where the browser withholds the clipboard */

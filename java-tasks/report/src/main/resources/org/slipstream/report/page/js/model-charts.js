@@ -36,8 +36,13 @@ function pointAt(curves, threshold) {
  * @param {Curves} curves
  */
 export function rocFigure(model, curves) {
-  const { chart, at, captioned } = shareChart("ROC", "MSS patients called MSI", "MSI patients found");
-  const place = (/** @type {OperatingPoint} */ point) => at(point.mss / curves.mss, point.msi / curves.msi);
+  const { chart, at, captioned } = shareChart(
+    "ROC",
+    "MSS patients called MSI",
+    "MSI patients found",
+  );
+  const place = (/** @type {OperatingPoint} */ point) =>
+    at(point.mss / curves.mss, point.msi / curves.msi);
   chart.line([at(0, 0), at(1, 1)], "threshold");
   chart.line([...curves.points.map(place), at(1, 0)], "area");
   chart.line(curves.points.map(place), "curve");
@@ -54,14 +59,26 @@ export function rocFigure(model, curves) {
 
 /** @param {Curves} curves */
 export function calibrationFigure(curves) {
-  const { chart, at, captioned } = shareChart("Calibration", "Predicted probability", "Share that is MSI");
+  const { chart, at, captioned } = shareChart(
+    "Calibration",
+    "Predicted probability",
+    "Share that is MSI",
+  );
   chart.line([at(0, 0), at(1, 1)], "threshold");
-  chart.line(curves.calibration.map((bin) => at(bin.predicted, bin.observed)), "curve");
+  chart.line(
+    curves.calibration.map((bin) => at(bin.predicted, bin.observed)),
+    "curve",
+  );
   for (const bin of curves.calibration) {
     chart.line([at(bin.predicted, bin.low), at(bin.predicted, bin.high)], "whisker");
-    chart.dot(at(bin.predicted, bin.observed), `${counted(bin.patients, "patient")}, ${percent(bin.observed)} MSI`);
+    chart.dot(
+      at(bin.predicted, bin.observed),
+      `${counted(bin.patients, "patient")}, ${percent(bin.observed)} MSI`,
+    );
   }
-  return captioned("Groups of patients with 95% intervals. On the dashed line, probabilities mean what they say.");
+  return captioned(
+    "Groups of patients with 95% intervals. On the dashed line, probabilities mean what they say.",
+  );
 }
 
 /**
@@ -69,8 +86,13 @@ export function calibrationFigure(curves) {
  * @param {Curves} curves
  */
 export function ruleOutFigure(model, curves) {
-  const { chart, at, captioned } = shareChart("Rule-out", "Patients spared a test", "MSI patients still tested");
-  const spared = (/** @type {OperatingPoint} */ point) => 1 - (point.msi + point.mss) / (curves.msi + curves.mss);
+  const { chart, at, captioned } = shareChart(
+    "Rule-out",
+    "Patients spared a test",
+    "MSI patients still tested",
+  );
+  const spared = (/** @type {OperatingPoint} */ point) =>
+    1 - (point.msi + point.mss) / (curves.msi + curves.mss);
   const place = (/** @type {OperatingPoint} */ point) => at(spared(point), point.msi / curves.msi);
   chart.line([at(0, model.rule_out_sensitivity), at(1, model.rule_out_sensitivity)], "threshold");
   chart.line(curves.points.map(place), "curve");

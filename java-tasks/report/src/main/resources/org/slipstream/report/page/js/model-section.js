@@ -20,7 +20,8 @@ function withInterval(estimate) {
   if (!estimate || !Number.isFinite(estimate.value)) {
     return undefined;
   }
-  const interval = Number.isFinite(estimate.low) && ` ${fixed(estimate.low, 2)}–${fixed(estimate.high, 2)}`;
+  const interval =
+    Number.isFinite(estimate.low) && ` ${fixed(estimate.low, 2)}–${fixed(estimate.high, 2)}`;
   return el("span", {}, fixed(estimate.value, 2), el("small", {}, interval));
 }
 
@@ -31,16 +32,24 @@ function siteTable(model) {
   const columns = [{ title: "Site", cell: ([site]) => site }];
   for (const [name, title] of Object.entries(METRIC_TITLES)) {
     if (sites.some(([, metrics]) => name in metrics)) {
-      columns.push({ title, cell: ([, metrics]) => withInterval(metrics[name]) ?? "–", style: "number" });
+      columns.push({
+        title,
+        cell: ([, metrics]) => withInterval(metrics[name]) ?? "–",
+        style: "number",
+      });
     }
   }
-  return sites.length > 0 && el("div", {}, el("h3", {}, "By site"), new Table(columns, sites).element);
+  return (
+    sites.length > 0 && el("div", {}, el("h3", {}, "By site"), new Table(columns, sites).element)
+  );
 }
 
 /** @param {Model} model */
 export function modelSection(model) {
   const { curves } = model;
-  const whose = model.saved ? "of the cohort that trained this saved model, not on this run's" : "of this cohort";
+  const whose = model.saved
+    ? "of the cohort that trained this saved model, not on this run's"
+    : "of this cohort";
   return section(
     "model",
     "Slide model",
@@ -51,8 +60,20 @@ export function modelSection(model) {
         `Measured on ${counted(curves.msi + curves.mss, "patient")} (${whole(curves.msi)} MSI) ${whose}, ` +
           "each predicted by a model that had not seen them. Ranges are 95% intervals.",
       ),
-    facts(Object.entries(METRIC_TITLES).map(([name, title]) => [title, withInterval(model.metrics[name])])),
-    curves && el("div", { class: "figures" }, rocFigure(model, curves), calibrationFigure(curves), ruleOutFigure(model, curves)),
+    facts(
+      Object.entries(METRIC_TITLES).map(([name, title]) => [
+        title,
+        withInterval(model.metrics[name]),
+      ]),
+    ),
+    curves &&
+      el(
+        "div",
+        { class: "figures" },
+        rocFigure(model, curves),
+        calibrationFigure(curves),
+        ruleOutFigure(model, curves),
+      ),
     siteTable(model),
   );
 }

@@ -19,7 +19,9 @@ const PATIENT_FILTERS = [
 
 /** @param {Status | undefined} status */
 function plainStatus(status) {
-  return status ? el("span", { class: `shaped ${status}` }, status) : el("span", { class: "muted" }, "–");
+  return status
+    ? el("span", { class: `shaped ${status}` }, status)
+    : el("span", { class: "muted" }, "–");
 }
 
 /** @returns {Column<Row>[]} */
@@ -30,22 +32,63 @@ function patientColumns() {
     { title: "Patient", cell: (row) => patientLink(row.name), key: (row) => row.name },
     {
       title: "Call",
-      cell: (row) => el("span", { class: "badges" }, statusBadge(row.status), row.discordant && discordantBadge()),
+      cell: (row) =>
+        el(
+          "span",
+          { class: "badges" },
+          statusBadge(row.status),
+          row.discordant && discordantBadge(),
+        ),
       key: (row) => row.status,
     },
     ...ifAny(
       (row) => row.reads_status,
-      { title: "Sequencing", cell: (row) => plainStatus(row.reads_status), key: (row) => row.reads_status, style: "wide-only" },
-      { title: "Score", cell: (row) => fixed(row.reads_score, 1), key: (row) => row.reads_score, style: "number" },
-      { title: "Loci", cell: (row) => row.reads_loci !== undefined && whole(row.reads_loci), key: (row) => row.reads_loci, style: "number wide-only" },
+      {
+        title: "Sequencing",
+        cell: (row) => plainStatus(row.reads_status),
+        key: (row) => row.reads_status,
+        style: "wide-only",
+      },
+      {
+        title: "Score",
+        cell: (row) => fixed(row.reads_score, 1),
+        key: (row) => row.reads_score,
+        style: "number",
+      },
+      {
+        title: "Loci",
+        cell: (row) => row.reads_loci !== undefined && whole(row.reads_loci),
+        key: (row) => row.reads_loci,
+        style: "number wide-only",
+      },
     ),
     ...ifAny(
       (row) => row.slide_status,
-      { title: "Slide", cell: (row) => plainStatus(row.slide_status), key: (row) => row.slide_status, style: "wide-only" },
-      { title: "P(MSI)", cell: (row) => chance(row.slide_probability), key: (row) => row.slide_probability, style: "number" },
+      {
+        title: "Slide",
+        cell: (row) => plainStatus(row.slide_status),
+        key: (row) => row.slide_status,
+        style: "wide-only",
+      },
+      {
+        title: "P(MSI)",
+        cell: (row) => chance(row.slide_probability),
+        key: (row) => row.slide_probability,
+        style: "number",
+      },
     ),
-    ...ifAny((row) => row.site, { title: "Site", cell: (row) => row.site, key: (row) => row.site, style: "wide-only" }),
-    { title: "Note", cell: (row) => capitalised(row.note), key: (row) => row.note || undefined, style: "prose wide-only" },
+    ...ifAny((row) => row.site, {
+      title: "Site",
+      cell: (row) => row.site,
+      key: (row) => row.site,
+      style: "wide-only",
+    }),
+    {
+      title: "Note",
+      cell: (row) => capitalised(row.note),
+      key: (row) => row.note || undefined,
+      style: "prose wide-only",
+    },
   ];
 }
 
@@ -59,25 +102,39 @@ function searchable(text) {
 
 export function patientsSection() {
   const table = new Table(patientColumns(), cohort.patients, PATIENTS_PER_PAGE);
-  const texts = cohort.patients.map((row) => searchable([row.name, row.status, row.site, row.note].join("\n")));
-  const search = el("input", { type: "search", placeholder: "Search names and notes", "aria-label": "Search patients" });
+  const texts = cohort.patients.map((row) =>
+    searchable([row.name, row.status, row.site, row.note].join("\n")),
+  );
+  const search = el("input", {
+    type: "search",
+    placeholder: "Search names and notes",
+    "aria-label": "Search patients",
+  });
   const selection = el("p", { class: "muted", role: "status" });
   let [filterName, passes] = PATIENT_FILTERS[0];
 
   function update() {
     const wanted = searchable(search.value.trim());
-    const rows = cohort.patients.filter((row, index) => passes(row) && texts[index].includes(wanted));
+    const rows = cohort.patients.filter(
+      (row, index) => passes(row) && texts[index].includes(wanted),
+    );
     table.show(rows);
     const terms = wanted ? `${filterName}, “${search.value.trim()}”` : filterName;
     selection.textContent =
-      rows.length < texts.length ? `${whole(rows.length)} of ${whole(texts.length)} patients: ${terms}` : "";
+      rows.length < texts.length
+        ? `${whole(rows.length)} of ${whole(texts.length)} patients: ${terms}`
+        : "";
   }
 
   search.addEventListener("input", update);
-  const filters = switcher("Show", PATIENT_FILTERS.map(([name]) => name), (index) => {
-    [filterName, passes] = PATIENT_FILTERS[index];
-    update();
-  });
+  const filters = switcher(
+    "Show",
+    PATIENT_FILTERS.map(([name]) => name),
+    (index) => {
+      [filterName, passes] = PATIENT_FILTERS[index];
+      update();
+    },
+  );
   const toolbar = el("div", { class: "toolbar screen-only" }, search, filters);
   return section("patients", "Patients", toolbar, selection, table.element);
 }

@@ -27,9 +27,21 @@ export function patientView(index, leaving) {
   const verdict = el(
     "section",
     { class: `card verdict ${row.status}` },
-    el("header", {}, el("h2", {}, details.headline), statusBadge(row.status), row.discordant && discordantBadge()),
+    el(
+      "header",
+      {},
+      el("h2", {}, details.headline),
+      statusBadge(row.status),
+      row.discordant && discordantBadge(),
+    ),
     el("p", { class: "reading" }, details.explanation.join(" ")),
-    work && el("p", { class: "reading" }, el("b", {}, `${ACTION_TITLES[work.action]}. `), `${workReasons(work)}.`),
+    work &&
+      el(
+        "p",
+        { class: "reading" },
+        el("b", {}, `${ACTION_TITLES[work.action]}. `),
+        `${workReasons(work)}.`,
+      ),
   );
   return el(
     "div",
@@ -41,11 +53,18 @@ export function patientView(index, leaving) {
       neighbourLink(index - 1, "Previous"),
       neighbourLink(index + 1, "Next"),
     ),
-    el("h1", { tabindex: "-1" }, el("small", {}, "Patient "), el("bdi", {}, row.name), row.site && el("small", {}, ` · ${row.site}`)),
+    el(
+      "h1",
+      { tabindex: "-1" },
+      el("small", {}, "Patient "),
+      el("bdi", {}, row.name),
+      row.site && el("small", {}, ` · ${row.site}`),
+    ),
     ...cohort.notices.filter(({ everywhere }) => everywhere).map(({ text }) => notice(text)),
     verdict,
     ...details.slides.map((slide) => slideSection(slide, leaving)),
     ...details.samples.map(sampleSection),
-    details.remarks.length > 0 && section("remarks", "Remarks from the run", new Table(STEP_COLUMNS, details.remarks).element),
+    details.remarks.length > 0 &&
+      section("remarks", "Remarks from the run", new Table(STEP_COLUMNS, details.remarks).element),
   );
 }

@@ -10,20 +10,35 @@ const FAILURES_PER_PAGE = 10;
 
 /** @type {Column<StepRow>[]} */
 export const STEP_COLUMNS = [
-  { title: "Input", cell: (row) => el("span", { title: row.input }, fileName(row.input)), style: "path" },
+  {
+    title: "Input",
+    cell: (row) => el("span", { title: row.input }, fileName(row.input)),
+    style: "path",
+  },
   { title: "Step", cell: (row) => `${row.step} ${row.state}` },
   { title: "Cause", cell: (row) => row.message, style: "prose" },
 ];
 
 /** @param {typeof cohort.steps[number]} counts */
 function stepTally({ ok, failed, skipped }) {
-  const others = [failed > 0 && `${whole(failed)} failed`, skipped > 0 && `${whole(skipped)} skipped`];
-  return el("span", {}, `${whole(ok)} ok`, ...others.map((text) => text && el("small", {}, ` ${text}`)));
+  const others = [
+    failed > 0 && `${whole(failed)} failed`,
+    skipped > 0 && `${whole(skipped)} skipped`,
+  ];
+  return el(
+    "span",
+    {},
+    `${whole(ok)} ok`,
+    ...others.map((text) => text && el("small", {}, ` ${text}`)),
+  );
 }
 
 export function failuresSection() {
   /** @type {Column<StepRow>} */
-  const patient = { title: "Patient", cell: (row) => (row.patient ? patientLink(row.patient) : "all") };
+  const patient = {
+    title: "Patient",
+    cell: (row) => (row.patient ? patientLink(row.patient) : "all"),
+  };
   return section(
     "failures",
     "Steps and failures",

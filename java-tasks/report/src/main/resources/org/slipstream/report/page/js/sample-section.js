@@ -21,7 +21,10 @@ export function inputCard(title, input, ...children) {
 function scoreFacts(score) {
   const interval = score.low !== undefined && ` ${fixed(score.low, 1)}–${fixed(score.high, 1)}`;
   return facts([
-    ["Score", score.value !== undefined && el("span", {}, fixed(score.value, 1), el("small", {}, interval))],
+    [
+      "Score",
+      score.value !== undefined && el("span", {}, fixed(score.value, 1), el("small", {}, interval)),
+    ],
     ["MSI above", fixed(score.threshold, 1)],
     ["Unstable loci", `${whole(score.loci_unstable)} of ${whole(score.loci_used)}`],
     ["Median depth", `${whole(score.median_depth)}×`],
@@ -34,8 +37,10 @@ function scoreSmallPrint(score) {
   const others = Object.entries(score.other_scores);
   return aside(
     `Method: ${score.method}.`,
-    others.length > 0 && ` Other callers' scores: ${others.map(([name, value]) => `${name} ${fixed(value, 1)}`).join(", ")}.`,
-    unused.length > 0 && ` Loci left out: ${unused.map(([why, count]) => `${why} (${whole(count)})`).join("; ")}.`,
+    others.length > 0 &&
+      ` Other callers' scores: ${others.map(([name, value]) => `${name} ${fixed(value, 1)}`).join(", ")}.`,
+    unused.length > 0 &&
+      ` Loci left out: ${unused.map(([why, count]) => `${why} (${whole(count)})`).join("; ")}.`,
   );
 }
 
@@ -51,7 +56,9 @@ function lociFigures({ loci }) {
     el("span", { class: "filled" }, "tumour"),
     el("span", { class: "solid" }, loci[0].reference_kind),
   );
-  const title = loci.every((locus) => locus.unstable) ? "The most unstable loci" : "The least stable loci";
+  const title = loci.every((locus) => locus.unstable)
+    ? "The most unstable loci"
+    : "The least stable loci";
   return [el("h3", {}, title), legend, el("div", { class: "loci" }, ...loci.map(locusFigure))];
 }
 
@@ -60,15 +67,35 @@ function secondOpinion({ mimsi }) {
   if (!mimsi) {
     return false;
   }
-  const basis = mimsi.probability !== undefined && `, probability ${chance(mimsi.probability)} from ${counted(mimsi.loci_used, "locus", "loci")}`;
-  return el("p", {}, "MiMSI's second opinion, which does not change the call: ", statusBadge(mimsi.status), basis, ". ", mimsi.warnings.map(capitalised).join(" "));
+  const basis =
+    mimsi.probability !== undefined &&
+    `, probability ${chance(mimsi.probability)} from ${counted(mimsi.loci_used, "locus", "loci")}`;
+  return el(
+    "p",
+    {},
+    "MiMSI's second opinion, which does not change the call: ",
+    statusBadge(mimsi.status),
+    basis,
+    ". ",
+    mimsi.warnings.map(capitalised).join(" "),
+  );
 }
 
 /** @param {Sample} sample */
 export function sampleSection(sample) {
   const { score } = sample;
   const evidence = score
-    ? [...score.warnings.map((text) => notice(capitalised(text))), scoreFacts(score), scoreSmallPrint(score), ...lociFigures(score)]
+    ? [
+        ...score.warnings.map((text) => notice(capitalised(text))),
+        scoreFacts(score),
+        scoreSmallPrint(score),
+        ...lociFigures(score),
+      ]
     : [];
-  return inputCard(sample.control ? "Sequencing of a control" : "Sequencing", sample, ...evidence, secondOpinion(sample));
+  return inputCard(
+    sample.control ? "Sequencing of a control" : "Sequencing",
+    sample,
+    ...evidence,
+    secondOpinion(sample),
+  );
 }

@@ -58,14 +58,20 @@ export class SlideMap {
   }
 
   showAll() {
-    this.map.invalidateSize({ animate: false }).setMinZoom(-20).fitBounds(this.whole, { animate: false });
+    this.map
+      .invalidateSize({ animate: false })
+      .setMinZoom(-20)
+      .fitBounds(this.whole, { animate: false });
     this.map.setMinZoom(this.map.getZoom());
   }
 
   /** @param {Tile} tile */
   showTile(tile) {
     this.frame?.remove();
-    this.frame = L.rectangle(this.boundsOf(tile), { className: "tile-frame", interactive: false }).addTo(this.map);
+    this.frame = L.rectangle(this.boundsOf(tile), {
+      className: "tile-frame",
+      interactive: false,
+    }).addTo(this.map);
     this.map.fitBounds(this.boundsOf(tile).pad(0.8), { animate: false });
     this.element.scrollIntoView({ block: "nearest" });
   }
@@ -76,7 +82,8 @@ export class SlideMap {
     const decade = 10 ** Math.floor(Math.log10(room));
     const microns = decade * ([5, 2].find((step) => step * decade <= room) ?? 1);
     this.scaleBar.style.width = `${microns / micronsPerPixel}px`;
-    this.scaleBar.textContent = microns >= 1000 ? `${whole(microns / 1000)} mm` : `${whole(microns)} µm`;
+    this.scaleBar.textContent =
+      microns >= 1000 ? `${whole(microns / 1000)} mm` : `${whole(microns)} µm`;
   }
 
   close() {

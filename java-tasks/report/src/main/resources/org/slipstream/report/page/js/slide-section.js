@@ -8,7 +8,8 @@ import { OVERVIEW_PICTURE, slideViewer } from "./slide-viewer.js";
 /** @param {Slide} slide */
 function slideFacts({ call, evidence }) {
   const tiles = call?.tiles ?? evidence?.tiles;
-  const squareMillimetres = evidence && evidence.tiles * ((evidence.tile_extent * evidence.mpp) / 1000) ** 2;
+  const squareMillimetres =
+    evidence && evidence.tiles * ((evidence.tile_extent * evidence.mpp) / 1000) ** 2;
   const threshold = call?.probability === undefined ? undefined : cohort.model?.threshold;
   return facts([
     ["Probability of MSI", chance(call?.probability)],
@@ -28,11 +29,19 @@ function slidePictures(slide, leaving) {
     return false;
   }
   const holder = el("div");
-  const picture = el("img", { src: slide.pictures[OVERVIEW_PICTURE] ?? first, alt: "The slide", class: "preview" });
+  const picture = el("img", {
+    src: slide.pictures[OVERVIEW_PICTURE] ?? first,
+    alt: "The slide",
+    class: "preview",
+  });
   picture.addEventListener("load", () => {
     if (!leaving.aborted) {
       const { evidence } = slide;
-      holder.append(evidence && OVERVIEW_PICTURE in slide.pictures ? slideViewer(slide, evidence, leaving) : picture);
+      holder.append(
+        evidence && OVERVIEW_PICTURE in slide.pictures
+          ? slideViewer(slide, evidence, leaving)
+          : picture,
+      );
     }
   });
   picture.addEventListener("error", () => {
@@ -54,7 +63,10 @@ export function slideSection(slide, leaving) {
     "Histology",
     slide,
     slideFacts(slide),
-    outOfFold && aside("This patient helped to train the model, so the prediction comes from the fold that left them out."),
+    outOfFold &&
+      aside(
+        "This patient helped to train the model, so the prediction comes from the fold that left them out.",
+      ),
     slidePictures(slide, leaving),
   );
 }

@@ -8,8 +8,18 @@ import { SlideMap } from "./slide-map.js";
 export const OVERVIEW_PICTURE = "evidence/overview.jpg";
 const TISSUE_PICTURE = "evidence/tissue.png";
 const HEATMAPS = [
-  { title: "Probability", picture: "evidence/probability.png", colours: cohort.probability_colours, ends: ["Looks MSS", "Looks MSI"] },
-  { title: "Attention", picture: "evidence/attention.png", colours: cohort.attention_colours, ends: ["Least weight", "Most weight"] },
+  {
+    title: "Probability",
+    picture: "evidence/probability.png",
+    colours: cohort.probability_colours,
+    ends: ["Looks MSS", "Looks MSI"],
+  },
+  {
+    title: "Attention",
+    picture: "evidence/attention.png",
+    colours: cohort.attention_colours,
+    ends: ["Least weight", "Most weight"],
+  },
 ];
 const FIRST_OPACITY = 0.55;
 
@@ -20,7 +30,10 @@ function tilePicture(tile) {
 
 /** @param {typeof HEATMAPS[number]} heatmap */
 function colourKey({ colours, ends }) {
-  const ramp = el("span", { class: "ramp", style: `background: linear-gradient(to right, ${colours})` });
+  const ramp = el("span", {
+    class: "ramp",
+    style: `background: linear-gradient(to right, ${colours})`,
+  });
   return el("p", { class: "legend" }, ends[0], ramp, ends[1]);
 }
 
@@ -34,14 +47,26 @@ function heatmapControls(map, slide, key) {
   if (heatmaps.length === 0) {
     return [];
   }
-  const layer = map.addPicture(slide.pictures[heatmaps[0].picture], "heatmap").setOpacity(FIRST_OPACITY);
+  const layer = map
+    .addPicture(slide.pictures[heatmaps[0].picture], "heatmap")
+    .setOpacity(FIRST_OPACITY);
   key.append(colourKey(heatmaps[0]));
-  const opacity = el("input", { type: "range", min: "0", max: "1", step: "0.05", value: String(FIRST_OPACITY) });
-  opacity.addEventListener("input", () => layer.setOpacity(opacity.valueAsNumber));
-  const choice = switcher("Heatmap", heatmaps.map(({ title }) => title), (index) => {
-    layer.setUrl(slide.pictures[heatmaps[index].picture]);
-    key.replaceChildren(colourKey(heatmaps[index]));
+  const opacity = el("input", {
+    type: "range",
+    min: "0",
+    max: "1",
+    step: "0.05",
+    value: String(FIRST_OPACITY),
   });
+  opacity.addEventListener("input", () => layer.setOpacity(opacity.valueAsNumber));
+  const choice = switcher(
+    "Heatmap",
+    heatmaps.map(({ title }) => title),
+    (index) => {
+      layer.setUrl(slide.pictures[heatmaps[index].picture]);
+      key.replaceChildren(colourKey(heatmaps[index]));
+    },
+  );
   return [choice, el("label", {}, "Opacity", opacity)];
 }
 
@@ -51,7 +76,7 @@ function heatmapControls(map, slide, key) {
  */
 function tissueControl(map, slide) {
   if (!(TISSUE_PICTURE in slide.pictures)) {
-    return false;
+    return undefined;
   }
   const layer = map.addPicture(slide.pictures[TISSUE_PICTURE], "tissue");
   const shown = el("input", { type: "checkbox", checked: "" });
@@ -71,10 +96,18 @@ function tileGallery(map, slide, title, tiles) {
     .map((tile) => {
       const src = slide.pictures[tilePicture(tile)];
       map.addPicture(src, "tile", tile);
-      const content = el("span", {}, el("img", { src, alt: `Tile at ${tile.x}, ${tile.y}` }), chance(tile.probability));
+      const content = el(
+        "span",
+        {},
+        el("img", { src, alt: `Tile at ${tile.x}, ${tile.y}` }),
+        chance(tile.probability),
+      );
       return button(content, () => map.showTile(tile), { title: "Show on the slide" });
     });
-  return buttons.length > 0 && el("div", { class: "gallery" }, el("h3", {}, title), el("div", {}, ...buttons));
+  return (
+    buttons.length > 0 &&
+    el("div", { class: "gallery" }, el("h3", {}, title), el("div", {}, ...buttons))
+  );
 }
 
 /**
@@ -88,7 +121,11 @@ function printedSlide({ pictures }) {
       "div",
       {},
       el("img", { src: pictures[OVERVIEW_PICTURE], alt: "The slide" }),
-      el("img", { src: pictures[name], alt: "", style: `opacity: ${name === TISSUE_PICTURE ? 1 : FIRST_OPACITY}` }),
+      el("img", {
+        src: pictures[name],
+        alt: "",
+        style: `opacity: ${name === TISSUE_PICTURE ? 1 : FIRST_OPACITY}`,
+      }),
     ),
   );
   const key = overlays.includes(HEATMAPS[0].picture) && colourKey(HEATMAPS[0]);
@@ -109,11 +146,21 @@ export function slideViewer(slide, evidence, leaving) {
     tileGallery(map, slide, "Least suspicious tiles", evidence.least_suspicious),
   ];
   const key = el("div");
-  const controls = [...heatmapControls(map, slide, key), tissueControl(map, slide), button("Whole slide", () => map.showAll())];
+  const controls = [
+    ...heatmapControls(map, slide, key),
+    tissueControl(map, slide),
+    button("Whole slide", () => map.showAll()),
+  ];
   return el(
     "div",
     { class: "viewer" },
-    el("div", { class: "screen-only" }, el("div", { class: "toolbar" }, ...controls), map.element, key),
+    el(
+      "div",
+      { class: "screen-only" },
+      el("div", { class: "toolbar" }, ...controls),
+      map.element,
+      key,
+    ),
     printedSlide(slide),
     galleries.some(Boolean) && el("div", { class: "galleries" }, ...galleries),
   );

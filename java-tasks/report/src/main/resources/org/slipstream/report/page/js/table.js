@@ -37,7 +37,10 @@ export class Table {
     const table = el("table", {}, el("thead", {}, el("tr", {}, ...this.headers)), this.body);
     this.element = el("div", {}, el("div", { class: "scroller" }, table), this.pager);
     if (Number.isFinite(pageSize)) {
-      addEventListener("beforeprint", () => this.element.checkVisibility?.() !== false && this.fill(this.sorted()));
+      addEventListener(
+        "beforeprint",
+        () => this.element.checkVisibility?.() !== false && this.fill(this.sorted()),
+      );
       addEventListener("afterprint", () => this.draw());
     }
     this.draw();
@@ -99,7 +102,9 @@ export class Table {
   fill(rows) {
     this.body.replaceChildren();
     for (const row of rows) {
-      const cells = this.columns.map(({ cell, style = "" }) => el("td", { class: style }, cell(row)));
+      const cells = this.columns.map(({ cell, style = "" }) =>
+        el("td", { class: style }, cell(row)),
+      );
       this.body.append(el("tr", {}, ...cells));
     }
     if (rows.length === 0) {
