@@ -65,6 +65,15 @@ public record RgbImage(int width, int height, byte[] pixels) {
     pixels[at + 2] = (byte) rgb;
   }
 
+  /** Paints a rectangle, leaving out what falls outside. */
+  public void fill(int left, int top, int columns, int rows, int rgb) {
+    for (int y = Math.max(0, top); y < Math.min(height, top + rows); y++) {
+      for (int x = Math.max(0, left); x < Math.min(width, left + columns); x++) {
+        set(x, y, rgb);
+      }
+    }
+  }
+
   /** Copies another image to a position in this one, leaving out what falls outside. */
   public void paste(RgbImage source, int x, int y) {
     int left = Math.max(0, x);

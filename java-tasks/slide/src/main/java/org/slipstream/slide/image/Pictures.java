@@ -35,10 +35,14 @@ public final class Pictures {
     return encode(writer, writer.getDefaultWriteParam(), image);
   }
 
-  /** Writes PNG if the name ends in {@code .png}, else JPEG. */
+  /** PNG if the file's name ends in {@code .png}, else JPEG. */
+  public static byte[] encode(Path file, RgbImage image) {
+    return file.toString().endsWith(".png") ? png(image) : jpeg(image, PREVIEW_QUALITY);
+  }
+
+  /** Writes what {@link #encode(Path, RgbImage)} gives. */
   public static void write(Path file, RgbImage image) {
-    byte[] bytes = file.toString().endsWith(".png") ? png(image) : jpeg(image, PREVIEW_QUALITY);
-    AtomicFiles.writeBytes(file, out -> out.write(bytes));
+    AtomicFiles.writeBytes(file, out -> out.write(encode(file, image)));
   }
 
   private static byte[] encode(ImageWriter writer, ImageWriteParam settings, RgbImage image) {

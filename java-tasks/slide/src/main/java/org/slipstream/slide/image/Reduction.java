@@ -1,9 +1,12 @@
 package org.slipstream.slide.image;
 
 import java.awt.Rectangle;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -51,6 +54,17 @@ public record Reduction(Slide slide, int level, int factor) {
   public static RgbImage thumbnail(Slide slide, int longestSide, int threads) {
     double downsample = (double) Math.max(slide.width(), slide.height()) / longestSide;
     return Resizer.fit(of(slide, downsample, 1).overview(threads).image(), longestSide);
+  }
+
+  /** What to tell the user if a share of the slide could not be decoded. */
+  public static Optional<String> unreadableWarning(Slide slide, double share) {
+    return share == 0
+        ? Optional.empty()
+        : Optional.of(
+            slide.path()
+                + ": "
+                + new BigDecimal(100 * share, new MathContext(2)).toPlainString()
+                + "% of the slide is corrupt and was taken as glass");
   }
 
   /** This view, or the first coarser one with no more than so many pixels. */

@@ -83,6 +83,11 @@ public record TileGeometry(double mpp, double spacing, int size, int extent) {
     return level;
   }
 
+  /** How many of a tile's own pixels, from its level-0 {@code start}, lie before an edge. */
+  public int pixelsBefore(int edge, int start) {
+    return (int) Math.max(1, Math.min(size, (long) (edge - start) * size / extent));
+  }
+
   /** A tile's side in that level's pixels. */
   public int sideAt(Level level) {
     return (int) Math.max(1, Math.round(extent / level.downsample()));

@@ -31,7 +31,7 @@ public final class TileStream<T> implements Iterator<Tile<T>>, AutoCloseable {
   private final Path slide;
   private final TileList tiles;
   private final TileReader reader;
-  private final Function<RgbImage, T> prepare;
+  private final Function<Tile<RgbImage>, T> prepare;
   private final int batchSize;
   private final OrderedWork<Batch<T>> batches;
   private final List<Integer> corrupt = new ArrayList<>();
@@ -39,7 +39,8 @@ public final class TileStream<T> implements Iterator<Tile<T>>, AutoCloseable {
 
   private record Batch<T>(List<Tile<T>> sound, List<Integer> corrupt) {}
 
-  private TileStream(Slide slide, TileList tiles, int threads, Function<RgbImage, T> prepare) {
+  private TileStream(
+      Slide slide, TileList tiles, int threads, Function<Tile<RgbImage>, T> prepare) {
     this.slide = slide.path();
     this.tiles = tiles;
     this.prepare = prepare;
@@ -59,6 +60,12 @@ public final class TileStream<T> implements Iterator<Tile<T>>, AutoCloseable {
   /** Delivers what {@code prepare}, run on the decoding threads, makes of each image. */
   public static <T> TileStream<T> of(
       Slide slide, TileList tiles, int threads, Function<RgbImage, T> prepare) {
+    return ofTiles(slide, tiles, threads, tile -> prepare.apply(tile.value()));
+  }
+
+  /** As above, for work that needs to know which tile an image is. */
+  public static <T> TileStream<T> ofTiles(
+      Slide slide, TileList tiles, int threads, Function<Tile<RgbImage>, T> prepare) {
     return new TileStream<>(slide, tiles, threads, prepare);
   }
 
@@ -66,7 +73,8 @@ public final class TileStream<T> implements Iterator<Tile<T>>, AutoCloseable {
     Batch<T> batch = new Batch<>(new ArrayList<>(), new ArrayList<>());
     for (int i = number * batchSize; i < Math.min(tiles.count(), (number + 1) * batchSize); i++) {
       try {
-        batch.sound.add(new Tile<>(i, tiles.x(i), tiles.y(i), prepare.apply(reader.read(i))));
+        Tile<RgbImage> tile = new Tile<>(i, tiles.x(i), tiles.y(i), reader.read(i));
+        batch.sound.add(new Tile<>(i, tile.x(), tile.y(), prepare.apply(tile)));
       } catch (CorruptTileException counted) {
         batch.corrupt.add(i);
       }

@@ -1,0 +1,64 @@
+package org.slipstream.slide.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.InputException;
+import org.slipstream.slide.RgbImage;
+import org.slipstream.slide.image.PlainImages;
+import org.slipstream.slide.stain.Macenko;
+import org.slipstream.slide.stain.Reinhard;
+import picocli.CommandLine.Option;
+
+/** The flags on saving tiles as pictures. */
+final class ImageFlags {
+  private enum Method {
+    NONE,
+    REINHARD,
+    MACENKO
+  }
+
+  @Option(names = "--save-tiles", description = "Save every tile as a picture file.")
+  private boolean save;
+
+  @Option(
+      names = "--normalize",
+      paramLabel = "METHOD",
+      description = "Normalise the saved tiles' stain: reinhard or macenko.")
+  private Method method = Method.NONE;
+
+  @Option(
+      names = "--stain-reference",
+      paramLabel = "PICTURE",
+      description =
+          "A PNG or JPEG tile whose stain is the target (default: the method's usual one).")
+  private @Nullable Path reference;
+
+  /** What to do to each tile before saving it; empty if none is to be saved. */
+  Optional<UnaryOperator<RgbImage>> normaliser() {
+    if (method != Method.NONE && !save || reference != null && method == Method.NONE) {
+      throw new InputException("--stain-reference needs --normalize, which needs --save-tiles");
+    }
+    return save ? Optional.of(chosenNormaliser(reference)) : Optional.empty();
+  }
+
+  private UnaryOperator<RgbImage> chosenNormaliser(@Nullable Path target) {
+    return switch (method) {
+      case NONE -> UnaryOperator.identity();
+      case REINHARD -> target == null ? Reinhard.TBCCSI : Reinhard.of(picture(target));
+      case MACENKO ->
+          target == null
+              ? Macenko.STANDARD
+              : Macenko.of(picture(target))
+                  .orElseThrow(
+                      () ->
+                          new InputException(
+                              target, "does not show two stains; choose a tile full of tissue"));
+    };
+  }
+
+  private static RgbImage picture(Path file) {
+    return RgbImage.of(PlainImages.read(file));
+  }
+}

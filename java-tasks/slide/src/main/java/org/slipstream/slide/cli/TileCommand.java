@@ -1,0 +1,234 @@
+package org.slipstream.slide.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.slipstream.core.InputException;
+import org.slipstream.core.cli.ThreadsOption;
+import org.slipstream.core.io.SafeNames;
+import org.slipstream.slide.Ranges;
+import org.slipstream.slide.RgbImage;
+import org.slipstream.slide.Slide;
+import org.slipstream.slide.annotation.Regions;
+import org.slipstream.slide.mask.TissueMask;
+import org.slipstream.slide.quality.BlankFilter;
+import org.slipstream.slide.quality.QualityPicture;
+import org.slipstream.slide.segment.Segmentation;
+import org.slipstream.slide.store.SlideStore;
+import org.slipstream.slide.tile.Resize;
+import org.slipstream.slide.tile.TileGeometry;
+import org.slipstream.slide.tile.TileGrid;
+import org.slipstream.slide.tile.TileImages;
+import org.slipstream.slide.tile.TileList;
+import org.slipstream.slide.tiling.Tiling;
+import org.slipstream.slide.tiling.TilingOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description =
+        "Lists a slide's tissue tiles in tiles.csv and draws them in tiles.jpg. Segments first if no mask is given.")
+final class TileCommand implements Runnable {
+  private enum Sampling {
+    JOINT,
+    INDEPENDENT
+  }
+
+  private enum ImageFormat {
+    PNG,
+    JPG
+  }
+
+  @Spec private CommandSpec spec;
+  @Mixin private SegmentationFlags flags;
+
+  @Option(
+      names = "--spacing",
+      paramLabel = "UM",
+      description = "µm per tile pixel (default: ${DEFAULT-VALUE}).")
+  private double spacing = 0.5;
+
+  @Option(
+      names = "--size",
+      paramLabel = "PIXELS",
+      description = "A tile's side (default: ${DEFAULT-VALUE}).")
+  private int size = 256;
+
+  @Option(
+      names = "--overlap",
+      paramLabel = "SHARE",
+      description = "The share of its side that a tile repeats (default: 0).")
+  private double overlap;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "SHARE",
+      description =
+          "Use a level as it is if it is this near the spacing (default: ${DEFAULT-VALUE}).")
+  private double tolerance = TileGeometry.DEFAULT_TOLERANCE;
+
+  @Option(
+      names = "--resize",
+      paramLabel = "WHEN",
+      description =
+          "If no level is near enough: never, down (default), or any, which also enlarges.")
+  private Resize resize = Resize.DOWN;
+
+  @Option(
+      names = "--min-tissue",
+      paramLabel = "SHARE",
+      description = "The least share of tissue in a tile (default: ${DEFAULT-VALUE}).")
+  private double minTissue = TilingOptions.DEFAULT_MIN_TISSUE;
+
+  @Option(names = "--drop-holes", description = "Drop tiles whose centre lies in a hole.")
+  private boolean dropHoles;
+
+  @Option(
+      names = "--no-padding",
+      description = "Drop tiles that cross the slide's edge instead of padding them with white.")
+  private boolean noPadding;
+
+  @Option(
+      names = "--drop-white",
+      arity = "0..1",
+      fallbackValue = "220",
+      paramLabel = "LEVEL",
+      description = "Drop tiles mostly brighter than this (220 if no level is given).")
+  private int white = BlankFilter.NONE.white();
+
+  @Option(
+      names = "--drop-black",
+      arity = "0..1",
+      fallbackValue = "25",
+      paramLabel = "LEVEL",
+      description = "Drop tiles mostly darker than this (25 if no level is given).")
+  private int black = BlankFilter.NONE.black();
+
+  @Option(
+      names = "--blank-fraction",
+      paramLabel = "SHARE",
+      description = "What \"mostly\" means for those two (default: ${DEFAULT-VALUE}).")
+  private double blankFraction = BlankFilter.NONE.fraction();
+
+  @Option(
+      names = "--sample",
+      split = ",",
+      paramLabel = "CLASS=SHARE",
+      description =
+          "Also list, under classes/, the tiles that each class of the mask covers to that share.")
+  private Map<String, Double> samples = new LinkedHashMap<>();
+
+  @Option(
+      names = "--sampling",
+      paramLabel = "HOW",
+      description = "joint: classes share one grid (default); independent: each has its own.")
+  private Sampling sampling = Sampling.JOINT;
+
+  @Option(names = "--stats", description = "Add mean colour, lap_var and fft_hfe to the table.")
+  private boolean statistics;
+
+  @Mixin private QualityFlags quality;
+  @Mixin private ImageFlags images;
+
+  @Option(
+      names = "--tile-format",
+      paramLabel = "FORMAT",
+      description = "Of saved tiles: png (default) or jpg.")
+  private ImageFormat format = ImageFormat.PNG;
+
+  @Mixin private ThreadsOption threads;
+
+  @Override
+  public void run() {
+    Optional<UnaryOperator<RgbImage>> normaliser = images.normaliser();
+    samples.forEach((name, share) -> Ranges.require("the share of " + name, share, 0, 1));
+    try (Slide slide = flags.openSlide()) {
+      TileGeometry geometry =
+          TileGeometry.of(slide, flags.mpp(slide), spacing, size, tolerance, resize);
+      TilingOptions options =
+          new TilingOptions(
+              new TileGrid(geometry, overlap, !noPadding),
+              minTissue,
+              dropHoles,
+              new BlankFilter(white, black, blankFraction),
+              statistics || quality.plot(),
+              quality.fftCutoff(),
+              quality.limits());
+      Optional<Regions> regions = flags.regions(slide);
+      if (!samples.isEmpty()) {
+        regions
+            .orElseThrow(() -> new InputException("--sample needs --mask"))
+            .requireAnyOf(samples.keySet());
+      }
+      Segmentation segmentation = flags.segment(spec, slide, regions, threads.count());
+      if (regions.isEmpty()) {
+        segmentation.write(flags.store(), threads.count());
+      }
+      Tiling tiling = Tiling.of(segmentation, options, threads.count());
+      write(slide, tiling, flags.store(), normaliser);
+      regions.ifPresent(given -> sample(slide, given, tiling, options, normaliser));
+    }
+  }
+
+  private void sample(
+      Slide slide,
+      Regions regions,
+      Tiling whole,
+      TilingOptions options,
+      Optional<UnaryOperator<RgbImage>> normaliser) {
+    SlideMain.warn(spec, regions.warningAbout(samples.keySet()));
+    samples.forEach(
+        (name, share) -> {
+          if (regions.has(name)) {
+            TissueMask region =
+                new TissueMask(regions.union(List.of(name)), slide.width(), slide.height());
+            Tiling sampled =
+                sampling == Sampling.JOINT
+                    ? whole.jointSample(region, share)
+                    : whole.independentSample(region, share, options, threads.count());
+            write(
+                slide,
+                sampled,
+                new SlideStore(
+                    flags.store().folder().resolve("classes").resolve(SafeNames.of(name))),
+                normaliser);
+          }
+        });
+  }
+
+  private void write(
+      Slide slide, Tiling tiling, SlideStore store, Optional<UnaryOperator<RgbImage>> normaliser) {
+    TileList tiles = tiling.tiles();
+    SlideMain.warn(spec, tiling.warning());
+    tiling.write(store.tilesFile());
+    if (quality.plot()) {
+      QualityPicture.write(
+          store.folder().resolve("tile_qc.png"), slide, tiles, tiling.statistics());
+    }
+    String ending = "." + format.name().toLowerCase(Locale.ROOT);
+    SlideMain.warn(
+        spec,
+        normaliser.flatMap(
+            change ->
+                TileImages.save(
+                    slide,
+                    tiles,
+                    change,
+                    i ->
+                        store
+                            .folder()
+                            .resolve("tiles")
+                            .resolve(tiles.x(i) + "_" + tiles.y(i) + ending),
+                    threads.count())));
+    spec.commandLine()
+        .getOut()
+        .println(
+            tiles.count() + " tiles in " + store.tilesFile() + "; see " + store.tilesPreviewFile());
+  }
+}

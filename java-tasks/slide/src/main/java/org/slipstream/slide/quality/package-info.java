@@ -1,0 +1,5 @@
+/** Colour and focus statistics of tiles. */
+@NullMarked
+package org.slipstream.slide.quality;
+
+import org.jspecify.annotations.NullMarked;

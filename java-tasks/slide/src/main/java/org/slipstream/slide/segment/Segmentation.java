@@ -1,0 +1,205 @@
+package org.slipstream.slide.segment;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.InputException;
+import org.slipstream.core.io.InputFiles;
+import org.slipstream.slide.Level;
+import org.slipstream.slide.OrderedWork;
+import org.slipstream.slide.RgbImage;
+import org.slipstream.slide.Slide;
+import org.slipstream.slide.block.Once;
+import org.slipstream.slide.image.Pictures;
+import org.slipstream.slide.image.Reduction;
+import org.slipstream.slide.image.Resizer;
+import org.slipstream.slide.mask.BitMask;
+import org.slipstream.slide.mask.Outline;
+import org.slipstream.slide.mask.OutlineWriter;
+import org.slipstream.slide.mask.Sketch;
+import org.slipstream.slide.mask.TissueMask;
+import org.slipstream.slide.store.SlideRecord;
+import org.slipstream.slide.store.SlideStore;
+
+/** A slide's tissue mask, with what is needed to describe and draw it. */
+public final class Segmentation {
+  private static final int THUMBNAIL_SIDE = 2048;
+  private static final long MOST_OVERVIEW_PIXELS = 32_000_000;
+  private static final double FINEST_DEFAULT_SPACING = 2;
+  private static final double COARSEST_DEFAULT_SPACING = 8;
+  private static final int PIXELS_ALONG_SMALL_IMAGES = 1024;
+
+  private final Slide slide;
+  private final SlideRecord record;
+  private final TissueMask mask;
+  private final RgbImage thumbnail;
+  private final Once<List<Outline>> outlines;
+
+  private Segmentation(Look look, BitMask bits, String method) {
+    slide = look.input.slide();
+    mask = new TissueMask(bits, slide.width(), slide.height());
+    thumbnail = look.thumbnail;
+    double mpp = look.input.mpp();
+    record =
+        new SlideRecord(
+            slide.path().getFileName().toString(),
+            realPath(slide.path()),
+            slide.format(),
+            slide.width(),
+            slide.height(),
+            slide.levels().size(),
+            mpp,
+            look.mppGiven,
+            mask.squareMillimetres(mpp),
+            method,
+            look.unreadableShare);
+    outlines =
+        new Once<>(
+            () ->
+                Outline.trace(bits, Outline.Course.EDGES).stream()
+                    .map(outline -> outline.scaled(mask.scaleX(), mask.scaleY()))
+                    .toList());
+  }
+
+  /**
+   * Finds the tissue. A blank slide is refused.
+   *
+   * @param mpp the user's µm per level-0 pixel, or null for the file's
+   */
+  public static Segmentation find(
+      Slide slide, @Nullable Double mpp, SegmentationOptions options, int threads) {
+    Look look = Look.at(slide, mpp, options, threads);
+    return new Segmentation(
+        look,
+        withoutArtefacts(tissue(look.input, options), look.input, options),
+        options.segmenter().name());
+  }
+
+  /**
+   * Takes the user's regions, less the pen marks and blur that the options exclude.
+   *
+   * @param withinTissue whether to keep only the part in which the segmenter finds tissue
+   */
+  public static Segmentation given(
+      Slide slide,
+      @Nullable Double mpp,
+      BitMask regions,
+      boolean withinTissue,
+      SegmentationOptions options,
+      int threads) {
+    Look look = Look.at(slide, mpp, options, threads);
+    BitMask bits =
+        withinTissue
+            ? regions.and(tissue(look.input, options).resized(regions.width(), regions.height()))
+            : regions;
+    return new Segmentation(
+        look,
+        withoutArtefacts(bits, look.input, options),
+        withinTissue ? "user mask and " + options.segmenter().name() : "user mask");
+  }
+
+  private static BitMask tissue(Segmenter.Input input, SegmentationOptions options) {
+    Slide slide = input.slide();
+    BitMask raw = options.segmenter().segment(input);
+    if (!Level.haveSameShape(slide.width(), slide.height(), raw.width(), raw.height())) {
+      throw new InputException(
+          "the segmenter "
+              + options.segmenter().name()
+              + " gave a mask that does not have the slide's shape");
+    }
+    BitMask clean = options.cleanup().apply(raw, input.mpp() * slide.width() / raw.width());
+    if (clean.count() == 0) {
+      throw new InputException(
+          slide.path(),
+          "is blank: the "
+              + options.segmenter().name()
+              + " segmenter found no tissue; if there is some, try another --segmenter or give a mask");
+    }
+    return clean;
+  }
+
+  private static BitMask withoutArtefacts(
+      BitMask tissue, Segmenter.Input input, SegmentationOptions options) {
+    BitMask kept =
+        options.excludePen()
+            ? tissue.minus(Artefacts.penMarks(input).resized(tissue.width(), tissue.height()))
+            : tissue;
+    if (options.minSharpness() > 0) {
+      kept = Artefacts.withoutBlur(kept, input, options.minSharpness());
+    }
+    if (kept.count() == 0) {
+      throw new InputException(
+          input.slide().path(),
+          "has no tissue left once pen marks, blur or what lies outside the mask are excluded");
+    }
+    return kept;
+  }
+
+  private static String realPath(Path path) {
+    try {
+      return path.toRealPath().toString();
+    } catch (IOException problem) {
+      throw InputFiles.cannotRead(path, problem);
+    }
+  }
+
+  public Slide slide() {
+    return slide;
+  }
+
+  public SlideRecord record() {
+    return record;
+  }
+
+  public TissueMask mask() {
+    return mask;
+  }
+
+  /** What to tell the user if part of the slide could not be looked at. */
+  public Optional<String> warning() {
+    return Reduction.unreadableWarning(slide, record.unreadableShare());
+  }
+
+  /** The thumbnail with the mask's outlines, to draw more on. */
+  public Sketch sketch() {
+    return new Sketch(thumbnail, slide.width(), slide.height()).outlines(outlines.get());
+  }
+
+  /** Writes the mask, outlines and pictures, and last {@code slide.json}. */
+  public void write(SlideStore store, int threads) {
+    List<Runnable> jobs =
+        List.of(
+            () -> sketch().write(store.maskPreviewFile()),
+            () -> mask.write(store.maskFile(), record.mpp(), 1),
+            () -> Pictures.write(store.thumbnailFile(), thumbnail),
+            () -> OutlineWriter.write(store.outlinesFile(), outlines.get(), slide.origin()));
+    OrderedWork.run(jobs.size(), threads, job -> jobs.get(job).run());
+    record.write(store.recordFile());
+  }
+
+  /** One reading of the whole slide at low resolution. */
+  private record Look(
+      Segmenter.Input input, RgbImage thumbnail, boolean mppGiven, double unreadableShare) {
+    static Look at(
+        Slide slide, @Nullable Double givenMpp, SegmentationOptions options, int threads) {
+      double mpp = slide.mpp(givenMpp);
+      double fitting = mpp * Math.max(slide.width(), slide.height()) / PIXELS_ALONG_SMALL_IMAGES;
+      double spacing =
+          Objects.requireNonNullElse(
+              options.spacing(),
+              Math.max(FINEST_DEFAULT_SPACING, Math.min(COARSEST_DEFAULT_SPACING, fitting)));
+      Reduction.Overview overview =
+          Reduction.of(slide, spacing / mpp).limitedTo(MOST_OVERVIEW_PIXELS).overview(threads);
+      RgbImage thumbnail = Resizer.fit(overview.image(), THUMBNAIL_SIDE);
+      Artefacts.refuseDarkField(slide.path(), thumbnail);
+      return new Look(
+          new Segmenter.Input(slide, mpp, overview.image(), threads),
+          thumbnail,
+          givenMpp != null,
+          overview.unreadableShare());
+    }
+  }
+}

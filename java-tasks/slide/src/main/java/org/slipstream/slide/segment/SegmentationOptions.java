@@ -1,0 +1,34 @@
+package org.slipstream.slide.segment;
+
+import org.jspecify.annotations.Nullable;
+import org.slipstream.slide.Ranges;
+
+/**
+ * How to find tissue.
+ *
+ * @param spacing the mask's µm per pixel, roughly; by default 8, and down to 2 for small images
+ * @param minSharpness tissue that is less sharp is left out; 0 keeps all without looking
+ */
+public record SegmentationOptions(
+    Segmenter segmenter,
+    @Nullable Double spacing,
+    Cleanup cleanup,
+    boolean excludePen,
+    double minSharpness) {
+  public static final SegmentationOptions DEFAULT =
+      new SegmentationOptions(Segmenters.OTSU, null, Cleanup.DEFAULT, false, 0);
+
+  /** A limit that leaves out tissue in which nuclei have no borders. */
+  public static final double USUAL_MIN_SHARPNESS = 0.1;
+
+  public SegmentationOptions {
+    if (spacing != null) {
+      Ranges.require("the mask's spacing", spacing, 0.1, 1000);
+    }
+    Ranges.require("the least sharpness", minSharpness, 0, 20);
+  }
+
+  public SegmentationOptions with(Segmenter other) {
+    return new SegmentationOptions(other, spacing, cleanup, excludePen, minSharpness);
+  }
+}
