@@ -1,3 +1,4 @@
+include { JOIN_CLINICAL } from './steps/join_clinical'
 include { SIMULATE } from './steps/simulate'
 include { VALIDATE } from './steps/validate'
 include { readJson ; requireInputs } from './support/inputs'
@@ -25,6 +26,11 @@ workflow COHORT {
 
     VALIDATE(files.map { paths -> tuple(paths.input, paths.input.parent.toUriString()) }, code.core)
     def checked = required(VALIDATE.out)
+    if (settings.clinical) {
+        def columns = ['id-column': settings.id_column, 'label-column': settings.label_column, 'site-column': settings.site_column]
+        JOIN_CLINICAL(checked, parameterFile(settings, 'clinical'), columns, code.learn)
+        checked = required(JOIN_CLINICAL.out)
+    }
     def cohortRows = checked.map { part ->
         def cohort = readJson(part.resolve('pipeline_info/cohort.json'))
         cohort.warnings.each { warning -> log.warn(warning) }
