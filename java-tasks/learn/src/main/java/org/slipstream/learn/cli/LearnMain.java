@@ -10,6 +10,8 @@ public final class LearnMain {
           Map.ofEntries(
               Map.entry("train", TrainCommand.class),
               Map.entry("predict", PredictCommand.class),
+              Map.entry("mimsi-evaluate", MimsiEvaluateCommand.class),
+              Map.entry("mimsi-train", MimsiTrainCommand.class),
               Map.entry("describe-model", DescribeModelCommand.class),
               Map.entry("join-clinical", JoinClinicalCommand.class)));
 

@@ -1,0 +1,117 @@
+package org.slipstream.msi.mimsi;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slipstream.core.InputException;
+import org.slipstream.core.Problems;
+import org.slipstream.core.cohort.Labels;
+import org.slipstream.core.mimsi.CaseName;
+import org.slipstream.core.results.MsiStatus;
+import org.slipstream.core.table.Header;
+import org.slipstream.core.table.Row;
+import org.slipstream.core.table.TableReader;
+
+/** Reads MiMSI's case list, reporting every problem at once. */
+public final class CaseList {
+  private static final String TUMOR_ID = "Tumor_ID";
+  private static final String TUMOR_BAM = "Tumor_Bam";
+  private static final String NORMAL_BAM = "Normal_Bam";
+  private static final String NORMAL_ID = "Normal_ID";
+  private static final String LABEL = "Label";
+
+  private final Path file;
+  private final Problems problems = new Problems();
+  private final Map<String, Long> rowsByTumor = new HashMap<>();
+  private final List<ReadsCase> cases = new ArrayList<>();
+
+  private CaseList(Path file) {
+    this.file = file;
+  }
+
+  public static List<ReadsCase> read(Path file) {
+    CaseList list = new CaseList(file);
+    Header header =
+        TableReader.requiring(TUMOR_ID, TUMOR_BAM, NORMAL_BAM)
+            .optional(NORMAL_ID, LABEL)
+            .alias(TUMOR_ID, "Tumour_ID")
+            .alias(TUMOR_BAM, "Tumour_Bam")
+            .forEach(file, list::add);
+    list.checkColumns(header);
+    list.problems.throwIfAny();
+    if (list.cases.isEmpty()) {
+      throw new InputException(file, "has a header but no cases");
+    }
+    return List.copyOf(list.cases);
+  }
+
+  /** A misspelt Label column would otherwise label every case MSS. */
+  private void checkColumns(Header header) {
+    Set<Integer> known =
+        Stream.of(TUMOR_ID, TUMOR_BAM, NORMAL_BAM, NORMAL_ID, LABEL)
+            .map(header::indexOf)
+            .collect(Collectors.toSet());
+    for (int i = 0; i < header.names().size(); i++) {
+      String name = header.names().get(i);
+      if (!known.contains(i) && !name.isEmpty()) {
+        String cause =
+            "column \"%s\" is unknown; a case list has %s, %s, %s and, optionally, %s and %s"
+                .formatted(name, TUMOR_ID, TUMOR_BAM, NORMAL_BAM, NORMAL_ID, LABEL);
+        problems.add(new InputException(file, header.row(), cause));
+      }
+    }
+  }
+
+  /** A faulty row is added with stand-ins, and {@link #read} then throws. */
+  private void add(Row row) {
+    cases.add(
+        new ReadsCase(
+            problems.getOr(() -> name(row), new CaseName("faulty", "")),
+            problems.getOr(() -> reads(row, TUMOR_BAM), file),
+            problems.getOr(() -> reads(row, NORMAL_BAM), file),
+            problems.getOr(() -> isMsi(row), false)));
+  }
+
+  private CaseName name(Row row) {
+    String tumor = row.identifier(TUMOR_ID);
+    // Names that differ in case alone are one file on macOS.
+    Long earlier = rowsByTumor.putIfAbsent(tumor.toLowerCase(Locale.ROOT), row.rowNumber());
+    if (earlier != null) {
+      throw row.cellError(TUMOR_ID, "repeats row " + earlier);
+    }
+    String normal = row.isMissing(NORMAL_ID) ? "" : row.identifier(NORMAL_ID);
+    try {
+      return new CaseName(tumor, normal).requireFitForFiles();
+    } catch (InputException unfit) {
+      throw row.error(String.valueOf(unfit.getMessage()));
+    }
+  }
+
+  /** As in MiMSI, a relative path starts at the working folder; failing that, at the list's. */
+  private Path reads(Row row, String column) {
+    if (row.isMissing(column)) {
+      throw row.error(column + " is empty");
+    }
+    try {
+      Path given = Path.of(row.text(column));
+      return Stream.of(given, file.resolveSibling(given))
+          .filter(Files::isRegularFile)
+          .findFirst()
+          .orElseThrow(() -> row.cellError(column, "names no file"));
+    } catch (InvalidPathException invalid) {
+      throw row.cellError(column, "is not a path");
+    }
+  }
+
+  private static boolean isMsi(Row row) {
+    return row.text(LABEL).equals("+1") || Labels.status(row, LABEL) == MsiStatus.MSI;
+  }
+}
