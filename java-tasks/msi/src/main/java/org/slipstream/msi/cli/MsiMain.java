@@ -8,6 +8,12 @@ public final class MsiMain {
   public static final Cli CLI =
       new Cli(
           Map.ofEntries(
+              Map.entry("scan", ScanCommand.class),
+              Map.entry("msi-check", CheckCommand.class),
+              Map.entry("msi-count", CountCommand.class),
+              Map.entry("msi-baseline", BaselineCommand.class),
+              Map.entry("msi-call", CallCommand.class),
+              Map.entry("msings", MsingsCommand.class),
               Map.entry("mimsi-vectors", MimsiVectorsCommand.class),
               Map.entry("mimsi-visualize", MimsiVisualizeCommand.class)));
 

@@ -1,5 +1,6 @@
 package org.slipstream.msi.genome;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ public final class Contigs {
           248_956_422, "GRCh38/hg38",
           248_387_328, "T2T-CHM13");
   private static final int NAMES_SHOWN = 3;
+  private static final int ENCODED = 50;
 
   private final List<Contig> contigs;
   private final Map<String, Integer> byName = new HashMap<>();
@@ -50,6 +52,24 @@ public final class Contigs {
 
   public int size() {
     return contigs.size();
+  }
+
+  /** The leading contigs as text, which is enough to tell builds apart. */
+  public String encode() {
+    return String.join(
+        "\t",
+        contigs.stream().limit(ENCODED).map(each -> each.length() + " " + each.name()).toList());
+  }
+
+  /** Reads what {@link #encode} wrote; other text throws {@link IllegalArgumentException}. */
+  public static Contigs decode(String text) {
+    List<Contig> contigs = new ArrayList<>();
+    for (String entry : text.isEmpty() ? new String[0] : text.split("\t")) {
+      int space = entry.indexOf(' ');
+      int length = Integer.parseInt(entry.substring(0, Math.max(0, space)));
+      contigs.add(new Contig(entry.substring(space + 1), length));
+    }
+    return new Contigs(contigs);
   }
 
   /** The human genome build, if this is one. */

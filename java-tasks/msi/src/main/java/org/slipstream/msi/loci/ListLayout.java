@@ -1,6 +1,11 @@
 package org.slipstream.msi.loci;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
+import org.slipstream.core.io.AtomicFiles;
+import org.slipstream.core.io.PendingFile;
 
 /** The two column layouts of MSIsensor's locus lists. */
 public enum ListLayout {
@@ -37,6 +42,33 @@ public enum ListLayout {
 
   public List<String> columns() {
     return columns;
+  }
+
+  public String header() {
+    return String.join("\t", columns);
+  }
+
+  /** Writes a list of the loci that {@code source} hands out, and returns their number. */
+  public long write(Path file, Consumer<Consumer<Locus>> source) {
+    long[] written = {0};
+    StringBuilder line = new StringBuilder();
+    AtomicFiles.writeText(
+        file,
+        out -> {
+          out.append(header()).append('\n');
+          source.accept(
+              locus -> {
+                line.setLength(0);
+                append(line, locus).append(this == PRO ? "\t-1\t-1\tPASS\n" : "\n");
+                try {
+                  out.append(line);
+                } catch (IOException problem) {
+                  throw PendingFile.cannotWrite(file, problem);
+                }
+                written[0]++;
+              });
+        });
+    return written[0];
   }
 
   /** Appends the tab-separated cells that describe a locus; {@link #PRO} has three more after. */

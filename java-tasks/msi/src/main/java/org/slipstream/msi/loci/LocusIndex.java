@@ -1,6 +1,5 @@
 package org.slipstream.msi.loci;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -67,16 +66,17 @@ public final class LocusIndex {
   }
 
   /** Each place once: where it is first listed, as it is last described, as in mSINGSlw. */
-  List<Locus> distinct() {
-    List<Locus> distinct = new ArrayList<>(loci.size());
+  public int[] distinctPositions() {
+    int[] distinct = new int[loci.size()];
+    int count = 0;
     boolean[] taken = new boolean[loci.size()];
     for (Locus locus : loci) {
       int last = atPlaceOf(locus);
       if (!taken[last]) {
         taken[last] = true;
-        distinct.add(loci.get(last));
+        distinct[count++] = last;
       }
     }
-    return distinct;
+    return Arrays.copyOf(distinct, count);
   }
 }

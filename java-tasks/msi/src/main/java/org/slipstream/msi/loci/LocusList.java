@@ -2,6 +2,7 @@ package org.slipstream.msi.loci;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +40,14 @@ public record LocusList(List<Locus> loci, boolean isScanned) {
     if (loci.isEmpty()) {
       throw noLoci(file);
     }
-    List<Locus> distinct = new LocusIndex(loci).distinct();
-    return new LocusList(distinct, scanned[0] || distinct.size() > LARGEST_PANEL);
+    return of(loci, scanned[0]);
+  }
+
+  /** Drops repeated places; any long list counts as scanned. */
+  public static LocusList of(List<Locus> loci, boolean isScanned) {
+    List<Locus> distinct =
+        Arrays.stream(new LocusIndex(loci).distinctPositions()).mapToObj(loci::get).toList();
+    return new LocusList(distinct, isScanned || distinct.size() > LARGEST_PANEL);
   }
 
   /** Streams the rows of a list that is not BED, repeated ones too. */
@@ -55,6 +62,12 @@ public record LocusList(List<Locus> loci, boolean isScanned) {
     if (!found[0]) {
       throw noLoci(file);
     }
+  }
+
+  /** Writes a list that reads back as this one. */
+  public void write(Path file) {
+    ListLayout layout = isScanned ? ListLayout.PRO : ListLayout.CLASSIC;
+    layout.write(file, loci::forEach);
   }
 
   private static InputException noLoci(Path file) {

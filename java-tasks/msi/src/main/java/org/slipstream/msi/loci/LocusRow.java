@@ -55,7 +55,7 @@ public final class LocusRow {
 
   /** Whether the row is as a scan writes it, with no sign that any assay covers it. */
   boolean isScanned() {
-    return columns.support() >= 0 && row.text(columns.support()).equals("-1");
+    return row.text(columns.threshold()).equals("-1");
   }
 
   public InputException error(String cause) {

@@ -47,7 +47,7 @@ final class RegionLoci {
 
   private static List<Locus> find(Region region, int offset, byte[] bases) {
     List<Locus> found = new ArrayList<>();
-    new RepeatFinder(SETTINGS, bases, bases.length).find(region.contig(), offset, found::add);
+    new RepeatFinder(SETTINGS, bases, bases.length).find(region.contig(), offset, 1, found::add);
     found.removeIf(locus -> locus.end() <= region.start() || locus.start() >= region.end());
     return found.isEmpty() ? marked(region, offset, bases).stream().toList() : found;
   }

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
+import org.slipstream.msi.io.Workers;
 
 /**
  * Finds microsatellites in a sequence by MSIsensor's rule: from the left, the shortest unit with
@@ -25,6 +26,7 @@ final class RepeatFinder {
   private static final int UPPER = 0xdf;
 
   private static final long UPPER_EIGHT = 0xdfdfdfdfdfdfdfdfL;
+  private static final int SLICE = 1 << 18;
   private static final int SHORTEST_RUN_FOR_WIDE_PROBES = 12;
 
   private final ScanSettings settings;
@@ -39,12 +41,27 @@ final class RepeatFinder {
   }
 
   /** Passes on the repeats with whole flanks, their starts moved by {@code offset}. */
-  void find(String contig, int offset, Consumer<Locus> action) {
-    report(candidates(0, length), contig, offset, action);
+  void find(String contig, int offset, int threads, Consumer<Locus> action) {
+    BitSet[] slices = new BitSet[length / SLICE + 1];
+    Workers.forEach(
+        slices.length,
+        threads,
+        slice ->
+            slices[slice] =
+                candidates(slice * SLICE, (int) Math.min(length, (slice + 1L) * SLICE)));
+    int resume = 0;
+    for (int slice = 0; slice < slices.length; slice++) {
+      int first = slice * SLICE;
+      int at = slices[slice].nextSetBit(Math.max(0, resume - first));
+      while (at >= 0) {
+        resume = reportAt(first + at, contig, offset, action);
+        at = slices[slice].nextSetBit(resume - first);
+      }
+    }
   }
 
   /** Holds at least every place in the range where a repeat starts, counted from the range's. */
-  BitSet candidates(int from, int to) {
+  private BitSet candidates(int from, int to) {
     BitSet candidates = new BitSet(to - from);
     for (int unit = 1; unit <= settings.maxUnit(); unit++) {
       markRuns(unit, from, to, candidates);
@@ -100,14 +117,6 @@ final class RepeatFinder {
 
   private boolean isRepeated(int at, int unit) {
     return ((bases[at] ^ bases[at + unit]) & UPPER) == 0;
-  }
-
-  /** Applies the rule at the candidates, which must be those of the whole sequence. */
-  void report(BitSet candidates, String contig, int offset, Consumer<Locus> action) {
-    int at = candidates.nextSetBit(0);
-    while (at >= 0) {
-      at = candidates.nextSetBit(reportAt(at, contig, offset, action));
-    }
   }
 
   /** Returns where the search goes on. */

@@ -1,0 +1,50 @@
+package org.slipstream.msi.call;
+
+import java.util.Arrays;
+import org.slipstream.msi.count.LengthHistogram;
+import org.slipstream.msi.count.Slippage;
+
+/** MSIsensor-pro's tumour-only test. A locus's strength is its {@code pro_p}. */
+final class SlippageTest {
+  /** The tool's threshold for a list that has none. */
+  private static final double FIXED_THRESHOLD = 0.1;
+
+  private SlippageTest() {}
+
+  static boolean hasBaseline(Comparison comparison) {
+    return comparison.sites().stream()
+        .anyMatch(
+            site -> !Double.isNaN(comparison.controls().slippageThreshold(site.inControls())));
+  }
+
+  static Assessment assess(Comparison comparison, double threshold) {
+    boolean hasBaseline = hasBaseline(comparison);
+    LocusState[] states = new LocusState[comparison.sites().size()];
+    double[] lost = new double[states.length];
+    Arrays.fill(lost, Double.NaN);
+    for (int i = 0; i < states.length; i++) {
+      Comparison.Site site = comparison.sites().get(i);
+      LengthHistogram lengths = comparison.tumor().msisensor().get(site.inTumor());
+      double limit =
+          hasBaseline
+              ? comparison.controls().slippageThreshold(site.inControls())
+              : FIXED_THRESHOLD;
+      if (!Slippage.appliesTo(site.locus())) {
+        states[i] = LocusState.OUT_OF_RANGE;
+      } else if (Double.isNaN(limit)) {
+        states[i] = LocusState.NOT_IN_BASELINE;
+      } else if (!Slippage.isMeasurable(lengths)) {
+        states[i] = LocusState.TUMOR_TOO_SHALLOW;
+      } else {
+        lost[i] = Slippage.of(lengths, site.locus()).lost();
+        states[i] = LocusState.of(lost[i] > limit);
+      }
+    }
+    Assessment assessment = Assessment.byCounting(states, lost, threshold);
+    return hasBaseline || assessment.score() == null
+        ? assessment
+        : assessment.doubted(
+            "no baseline covers the loci, and MSIsensor-pro's fixed threshold of 0.1 cannot tell"
+                + " inherited lengths from unstable ones");
+  }
+}

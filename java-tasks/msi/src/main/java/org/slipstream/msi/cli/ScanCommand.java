@@ -1,0 +1,112 @@
+package org.slipstream.msi.cli;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.InputException;
+import org.slipstream.core.cli.ThreadsOption;
+import org.slipstream.msi.genome.Region;
+import org.slipstream.msi.genome.Targets;
+import org.slipstream.msi.loci.GenomeScanner;
+import org.slipstream.msi.loci.ListLayout;
+import org.slipstream.msi.loci.Locus;
+import org.slipstream.msi.loci.ScanSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(description = "Find the microsatellites of a genome.")
+final class ScanCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--fasta",
+      required = true,
+      paramLabel = "FILE",
+      description = "Genome, plain or gzipped.")
+  private Path fasta;
+
+  @Option(names = "--output", required = true, paramLabel = "FILE", description = "List to write.")
+  private Path output;
+
+  @Option(
+      names = "--targets",
+      paramLabel = "BED",
+      description = "Keep only the loci that overlap these regions.")
+  private @Nullable Path targetsFile;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "NAME",
+      description = "pro: as MSIsensor-pro 1.3 (default); classic: for mSINGSlw and MiMSI too.")
+  private ListLayout layout = ListLayout.PRO;
+
+  @Option(
+      names = "--min-homopolymer",
+      paramLabel = "N",
+      description = "Fewest copies of a single base (default: ${DEFAULT-VALUE}).")
+  private int minHomopolymer = ScanSettings.DEFAULT.minHomopolymer();
+
+  @Option(
+      names = "--max-unit",
+      paramLabel = "N",
+      description = "Longest repeat unit (default: ${DEFAULT-VALUE}).")
+  private int maxUnit = ScanSettings.DEFAULT.maxUnit();
+
+  @Option(
+      names = "--min-repeats",
+      paramLabel = "N",
+      description = "Fewest copies of a longer unit (default: ${DEFAULT-VALUE}).")
+  private int minRepeats = ScanSettings.DEFAULT.minRepeats();
+
+  @Option(
+      names = "--flank",
+      paramLabel = "N",
+      description = "Bases recorded on each side (default: ${DEFAULT-VALUE}).")
+  private int flank = ScanSettings.DEFAULT.flank();
+
+  @Option(names = "--homopolymers-only", description = "Leave out longer units.")
+  private boolean homopolymersOnly;
+
+  @Mixin private ThreadsOption threads;
+
+  private boolean foundTargetContig;
+
+  @Override
+  public void run() {
+    Outputs.check(output, fasta, targetsFile);
+    GenomeScanner scanner =
+        new GenomeScanner(
+            new ScanSettings(minHomopolymer, maxUnit, minRepeats, flank), threads.count());
+    Targets targets = targetsFile == null ? null : new Targets(Region.readBed(targetsFile));
+    long loci = layout.write(output, action -> scan(scanner, targets, action));
+    Console console = new Console(spec);
+    if (loci == 0) {
+      console.warn("found no microsatellite in " + fasta);
+    }
+    console.say("Wrote " + loci + " loci to " + output);
+  }
+
+  private void scan(GenomeScanner scanner, @Nullable Targets targets, Consumer<Locus> action) {
+    scanner.scan(
+        fasta,
+        contig -> {
+          boolean wanted = targets == null || targets.includes(contig);
+          foundTargetContig |= wanted;
+          return wanted;
+        },
+        locus -> {
+          if ((locus.isHomopolymer() || !homopolymersOnly)
+              && (targets == null
+                  || targets.overlaps(locus.contig(), locus.start(), locus.end()))) {
+            action.accept(locus);
+          }
+        });
+    if (targetsFile != null && !foundTargetContig) {
+      throw new InputException(
+          targetsFile, "names no contig of " + fasta + "; they are of different genome builds");
+    }
+  }
+}
