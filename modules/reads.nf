@@ -26,7 +26,7 @@ workflow READS {
     CHECK_LOCI(files.filter { paths -> paths.loci || paths.baseline }.map { paths -> tuple(paths.loci, paths.baseline) }, reference, code.msi)
     def loci = required(SCAN.out.mix(CHECK_LOCI.out)).map { part -> part.resolve('reads/loci.tsv') }.first()
 
-    COUNT_READS(items.flatMap { all -> batches(all, settings.batch_size) }.map { batch -> withFiles(batch) }, loci, reference, code.msi)
+    COUNT_READS(items.flatMap { all -> batches(all, settings.batch_size) }.map { batch -> withFiles(batch) }, loci, reference, ['keep-duplicates': settings.keep_duplicates], code.msi)
     def counted = settled(COUNT_READS.out, settings.fail_fast)
     def counts = partsOf(counted).filter { parts -> parts && reaches(settings, 'call') }.combine(cohortPart)
 
@@ -34,7 +34,7 @@ workflow READS {
     def built = settled(BUILD_BASELINE.out, settings.fail_fast)
     def baseline = references.combine(built.toList().map { all -> [all] }).map { paths, all -> paths.baseline ?: all.find()?.part?.resolve('reads/baseline.arrow') ?: [] }
 
-    CALL_READS(counts, baseline, [method: settings.caller], code.msi)
+    CALL_READS(counts, baseline, [method: settings.caller, threshold: settings.msi_threshold], code.msi)
     def called = settled(CALL_READS.out, settings.fail_fast)
 
     def pairs = rows.flatMap { all -> settings.mimsi_model && reaches(settings, 'call') ? batches(pairItems(all), settings.batch_size) : [] }

@@ -10,6 +10,7 @@ process COUNT_READS {
     tuple val(items), path(files, stageAs: 'staged/f?')
     path loci, stageAs: 'inputs/-/loci/*'
     path reference, stageAs: 'inputs/-/reference/*', arity: '0..*'
+    val options
     val code
 
     output:
@@ -24,7 +25,7 @@ process COUNT_READS {
             output: "out/reads/${item.id}/counts.arrow",
             threads: task.cpus,
         ]
-        attempt(task, item.id, 'count', 'msi-count', values)
+        attempt(task, item.id, 'count', 'msi-count', values + options)
     }
     """
     ${linkInputs(items)}
