@@ -117,10 +117,16 @@ final class Pairing {
     PatientFiles patient = patients.get(key);
     if (patient == null && file.kind() != Kind.READS && patientPattern == null) {
       patient = sequencedPatientBeginning(key);
+      if (patient == null && !file.folders().isEmpty()) {
+        patient = sequencedPatient(NameReading.key(file.folders().get(0)));
+      }
       if (patient != null && file.kind() != Kind.MASK) {
         guessed.add(
             new Remark(
-                file.path(), "taken as " + patient.name() + "'s, whose name it begins with"));
+                file.path(),
+                "taken as "
+                    + patient.name()
+                    + "'s, going by the start of its name or by its folder"));
       }
     }
     if (patient == null) {
@@ -133,11 +139,16 @@ final class Pairing {
   /** The patient with the longest name that is whole words at the start of this one. */
   private @Nullable PatientFiles sequencedPatientBeginning(String key) {
     for (int end = key.lastIndexOf('_'); end > 0; end = key.lastIndexOf('_', end - 1)) {
-      PatientFiles patient = patients.get(key.substring(0, end));
-      if (patient != null && patient.hasTumor()) {
+      PatientFiles patient = sequencedPatient(key.substring(0, end));
+      if (patient != null) {
         return patient;
       }
     }
     return null;
+  }
+
+  private @Nullable PatientFiles sequencedPatient(String key) {
+    PatientFiles patient = patients.get(key);
+    return patient != null && patient.hasTumor() ? patient : null;
   }
 }
