@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.ReadsCall;
+import org.slipstream.core.results.ReadsConsensus;
 import org.slipstream.report.run.Patient;
 import org.slipstream.report.run.Sample;
 import org.slipstream.report.run.SlideResult;
@@ -112,15 +113,11 @@ public record JoinedCall(
   }
 
   private static boolean conflict(Stream<MsiStatus> statuses) {
-    return statuses.filter(status -> status != MsiStatus.INDETERMINATE).distinct().count() > 1;
+    return ReadsConsensus.of(statuses.toList()).conflicting();
   }
 
+  /** Slides are combined by the rule that samples are. */
   private static @Nullable MsiStatus agreed(List<MsiStatus> statuses) {
-    if (statuses.isEmpty()) {
-      return null;
-    }
-    List<MsiStatus> called =
-        statuses.stream().filter(status -> status != MsiStatus.INDETERMINATE).distinct().toList();
-    return called.size() == 1 ? called.get(0) : MsiStatus.INDETERMINATE;
+    return statuses.isEmpty() ? null : ReadsConsensus.of(statuses).status();
   }
 }

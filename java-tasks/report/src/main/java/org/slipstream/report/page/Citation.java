@@ -17,7 +17,7 @@ enum Citation {
           + " doi:10.1016/j.gpb.2020.02.001"),
   MIMSI(
       "Ziegler J, et al. A deep multiple instance learning framework improves microsatellite"
-          + " instability detection from tumor next generation sequencing. Nat Commun 2025;16:136."
+          + " instability detection from tumor next generation sequencing. Nat Commun 2025."
           + " doi:10.1038/s41467-024-54970-z"),
   OPENSLIDE(
       "Goode A, et al. OpenSlide: a vendor-neutral software foundation for digital pathology."

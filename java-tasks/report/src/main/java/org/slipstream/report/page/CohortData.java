@@ -84,7 +84,7 @@ record CohortData(
    */
   record Model(
       String verdict,
-      String note,
+      List<String> warnings,
       boolean usable,
       boolean saved,
       double threshold,
@@ -140,7 +140,7 @@ record CohortData(
     }
     return new Model(
         run.model().verdict(),
-        card.note(),
+        card.warnings(),
         card.betterThanChance(),
         run.settings().parameters().containsKey("model"),
         card.threshold(),

@@ -20,7 +20,10 @@ import org.slipstream.report.calls.JoinedCall;
  */
 public final class HtmlReport {
   private static final ObjectWriter COMPACT =
-      Json.mapper().writer().without(SerializationFeature.INDENT_OUTPUT);
+      Json.mapper()
+          .writer()
+          .without(SerializationFeature.INDENT_OUTPUT)
+          .with(SerializationFeature.WRITE_ENUMS_USING_TO_STRING);
   private static final String HEAD =
       """
       <!DOCTYPE html>

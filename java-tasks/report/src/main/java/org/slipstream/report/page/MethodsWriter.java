@@ -69,7 +69,7 @@ final class MethodsWriter {
         + Wording.count(loci[loci.length / 2], "usable microsatellite", "usable microsatellites")
         + " each, and scored with "
         + callers
-        + ". Samples with too little evidence were reported as indeterminate."
+        + ". A score is the percentage of loci that are unstable. Samples with too little evidence were reported as indeterminate."
         + (samples().anyMatch(sample -> sample.secondOpinion() != null)
             ? " MiMSI" + cite(Citation.MIMSI) + " gave a second opinion on tumour–normal pairs."
             : "");
@@ -81,11 +81,9 @@ final class MethodsWriter {
       case "msisensor" -> "MSIsensor's tumour–normal test" + cite(Citation.MSISENSOR);
       case "msisensorpro" -> "MSIsensor-pro's slippage test" + cite(Citation.MSISENSOR_PRO);
       default ->
-          "Slipstream's “"
-              + method
-              + "” caller, which like earlier methods"
+          "Slipstream's own caller, which measures how far and which way lengths moved and, like earlier methods"
               + cite(Citation.MSINGS, Citation.MSISENSOR, Citation.MSISENSOR_PRO)
-              + " compares each locus's lengths with a matched normal or a baseline of stable samples";
+              + ", compares them with a matched normal or a baseline of stable samples";
     };
   }
 
@@ -157,16 +155,17 @@ final class MethodsWriter {
         + labelSource()
         + " and assessed on "
         + Wording.count(card.heldOut().size(), "patient", "patients")
-        + " by "
-        + card.folds()
-        + "-fold cross-validation with folds split by patient (seed "
+        + (card.folds() > 1
+            ? " by " + card.folds() + "-fold cross-validation with folds split by patient"
+            : " of a fixed test split")
+        + " (seed "
         + card.seed()
-        + "). Predictions for training patients are out of fold.";
+        + "). No patient was predicted by a model trained on them.";
   }
 
   private String architectureCitations(String architecture) {
     List<Citation> sources = new ArrayList<>();
-    if (architecture.contains("attention")) {
+    if (architecture.startsWith("amil") || architecture.equals("compact")) {
       sources.add(Citation.ATTENTION_MIL);
     }
     if (architecture.contains("var")) {

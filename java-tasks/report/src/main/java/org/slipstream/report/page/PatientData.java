@@ -29,6 +29,7 @@ record PatientData(
   private static final double PER_MILLE = 1000;
 
   record SampleData(
+      String id,
       String file,
       boolean control,
       MsiStatus status,
@@ -92,6 +93,7 @@ record PatientData(
    * @param pictures addresses by path from the slide's folder
    */
   record SlideData(
+      String id,
       String file,
       MsiStatus status,
       String whyNoCall,
@@ -112,6 +114,7 @@ record PatientData(
   private static SampleData sample(Sample sample) {
     ReadsCall call = sample.call();
     return new SampleData(
+        sample.file().id(),
         sample.file().given(),
         sample.control(),
         sample.status(),
@@ -140,6 +143,7 @@ record PatientData(
 
   private static SlideData slide(SlideResult slide, SlidePictures pictures) {
     return new SlideData(
+        slide.file().id(),
         slide.file().given(),
         slide.status(),
         slide.status() == MsiStatus.INDETERMINATE ? slide.reason() : "",

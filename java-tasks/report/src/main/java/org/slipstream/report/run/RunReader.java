@@ -133,7 +133,7 @@ final class RunReader {
         null,
         call.tiles(),
         call.outOfFold(),
-        call.unfamiliar(),
+        false,
         false,
         "the slide model is no better than chance");
   }
@@ -160,7 +160,7 @@ final class RunReader {
     boolean given = settings.parameters().containsKey("model");
     Outcome train = cohortStep(Step.TRAIN, wanted && !hasCard && !given);
     if (!wanted) {
-      return new SlideModel(Standing.NOT_WANTED, null, "");
+      return SlideModel.UNUSED;
     }
     if (train != null && train.state() != State.OK) {
       return SlideModel.notTrained(
@@ -170,7 +170,7 @@ final class RunReader {
       return SlideModel.of(ModelCard.read(folder.modelCard()));
     }
     return given
-        ? new SlideModel(Standing.NOT_WANTED, null, "")
+        ? SlideModel.UNUSED
         : SlideModel.notTrained(folder.modelCard().getFileName() + " is missing");
   }
 

@@ -8,14 +8,16 @@ import org.slipstream.core.results.ModelCard;
  * Whether the run had a slide model, and how far it can be trusted.
  *
  * @param card absent unless a model was trained or given
- * @param note why there is no model, or what the card adds
+ * @param verdict one sentence for the closing lines and the report; empty if there is nothing to
+ *     say
  */
-public record SlideModel(Standing standing, @Nullable ModelCard card, String note) {
+public record SlideModel(Standing standing, @Nullable ModelCard card, String verdict) {
+  static final SlideModel UNUSED = new SlideModel(Standing.UNUSED, null, "");
 
   /** What the model is good for. */
   public enum Standing {
-    /** The cohort has no slides, or the run stopped before training. */
-    NOT_WANTED,
+    /** The cohort has no slides, the run stopped early, or no slide reached a saved model. */
+    UNUSED,
     NOT_TRAINED,
     NO_BETTER_THAN_CHANCE,
     USABLE
@@ -25,36 +27,36 @@ public record SlideModel(Standing standing, @Nullable ModelCard card, String not
     if (!card.trained()) {
       return notTrained(card.note());
     }
+    return card.betterThanChance()
+        ? new SlideModel(
+            Standing.USABLE, card, "The slide model is better than chance" + auroc(card) + ".")
+        : new SlideModel(
+            Standing.NO_BETTER_THAN_CHANCE,
+            card,
+            "The slide model is no better than chance"
+                + auroc(card)
+                + ", so it makes no slide calls.");
+  }
+
+  static SlideModel notTrained(String message) {
+    // Training's own message may open with the same news.
+    String why = message.replaceFirst("^No slide model[^:]*: ", "").replaceFirst("\\.$", "");
     return new SlideModel(
-        card.betterThanChance() ? Standing.USABLE : Standing.NO_BETTER_THAN_CHANCE,
-        card,
-        card.note());
+        Standing.NOT_TRAINED,
+        null,
+        "No slide model could be trained, so there are no slide calls"
+            + (why.isEmpty() ? "" : ": " + why)
+            + ".");
   }
 
-  static SlideModel notTrained(String why) {
-    return new SlideModel(Standing.NOT_TRAINED, null, why);
-  }
-
-  /** One sentence for the closing lines and the report; empty if no model was wanted. */
-  public String verdict() {
-    return switch (standing) {
-      case NOT_WANTED -> "";
-      case NOT_TRAINED ->
-          "No slide model could be trained, so there are no slide calls"
-              + (note.isEmpty() ? "." : ": " + note.replaceFirst("\\.?$", "."));
-      case NO_BETTER_THAN_CHANCE ->
-          "The slide model is no better than chance" + auroc() + ", so it makes no slide calls.";
-      case USABLE -> "The slide model is better than chance" + auroc() + ".";
-    };
-  }
-
-  private String auroc() {
-    ModelCard.Estimate auroc = card == null ? null : card.metrics().get("auroc");
+  private static String auroc(ModelCard card) {
+    ModelCard.Estimate auroc = card.metrics().get("auroc");
     return auroc == null
         ? ""
         : String.format(
             Locale.ROOT,
-            " (out-of-fold AUROC %.2f, 95%% interval %.2f to %.2f)",
+            " (%s AUROC %.2f, 95%% interval %.2f to %.2f)",
+            card.folds() > 1 ? "out-of-fold" : "test",
             auroc.value(),
             auroc.low(),
             auroc.high());

@@ -32,9 +32,9 @@ public record SlideResult(
     if (call == null) {
       return whyNoCall;
     }
-    if (!call.note().isEmpty()) {
-      return call.note();
+    if (call.unfamiliar()) {
+      return "unfamiliar slide, unlike those that trained the model";
     }
-    return call.unfamiliar() ? "unfamiliar slide" : "too little evidence";
+    return call.note().isEmpty() ? "too little evidence" : call.note();
   }
 }

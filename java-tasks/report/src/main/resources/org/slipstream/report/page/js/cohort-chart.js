@@ -7,7 +7,7 @@ import { chance, fixed, percent } from "./format.js";
 const SYMBOLS = { MSI: d3.symbolTriangle, MSS: d3.symbolCircle, indeterminate: d3.symbolDiamond };
 const MARGIN_STRIP = 30;
 const STRIP_GAP = 12;
-const SCORE_LABEL = "Sequencing score";
+const SCORE_LABEL = "Sequencing score (% of loci unstable)";
 const PROBABILITY_LABEL = "Probability of MSI from the slide";
 
 /** @param {Row} row */
@@ -67,13 +67,18 @@ function scoreScale(rows) {
     .nice(5);
 }
 
+/** @param {Row} row */
+function adequateScore(row) {
+  return row.reads_status === "indeterminate" ? undefined : row.reads_score;
+}
+
 /**
  * Patients with one kind of evidence lie in strips along the edges.
  * @param {Row[]} rows
  */
 function scoreAgainstProbability(rows) {
   const chart = new Chart(`${SCORE_LABEL} against slide probability`, 520, 420, { top: 22 });
-  const unsequenced = rows.some((row) => row.reads_score === undefined);
+  const unsequenced = rows.some((row) => adequateScore(row) === undefined);
   const slideless = rows.some((row) => row.slide_probability === undefined);
   const left = chart.left + STRIP_GAP + (unsequenced ? MARGIN_STRIP : 0);
   const bottom = chart.bottom - STRIP_GAP - (slideless ? MARGIN_STRIP : 0);
@@ -81,11 +86,11 @@ function scoreAgainstProbability(rows) {
   const y = d3.scaleLinear([0, 1], [bottom, chart.top]);
   if (unsequenced) {
     chart.box([chart.left, chart.left + MARGIN_STRIP], [chart.top - 8, bottom + 8], "strip");
-    chart.text("no score", chart.left + MARGIN_STRIP / 2, chart.top - 12, "hint middle");
+    chart.text("no call", chart.left + MARGIN_STRIP / 2, chart.top - 12, "hint middle");
   }
   if (slideless) {
     chart.box([left - 8, chart.right + 8], [chart.bottom - MARGIN_STRIP, chart.bottom], "strip");
-    chart.text("no prediction", left - 14, chart.bottom - 11, "hint end");
+    chart.text("no call", left - 14, chart.bottom - 11, "hint end");
   }
   chart.yAxis(y, { label: PROBABILITY_LABEL, format: percent });
   chart.xAxis(x, { label: SCORE_LABEL });
@@ -112,7 +117,7 @@ function scoreAgainstProbability(rows) {
   const spread = (/** @type {number} */ index) =>
     7 + ((index * 0.618034) % 1) * (MARGIN_STRIP - 14);
   drawPatients(chart, rows, (row, index) => [
-    row.reads_score === undefined ? chart.left + spread(index) : x(row.reads_score),
+    x(adequateScore(row) ?? x.invert(chart.left + spread(index))),
     row.slide_probability === undefined ? chart.bottom - spread(index) : y(row.slide_probability),
   ]);
   return chart.element;

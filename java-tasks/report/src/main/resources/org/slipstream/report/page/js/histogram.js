@@ -60,6 +60,6 @@ export function locusFigure(locus) {
   const step = (length) =>
     [-0.5, 0.5].map((side) => [x(length + side), y(share(locus.reference, length))]);
   chart.line(lengths.flatMap(step), "outline");
-  const about = `(${locus.unit})${locus.repeats}, ${counted(locus.reads, "read")}, ${locus.unstable ? "unstable" : "stable"}`;
+  const about = `(${locus.unit})${locus.repeats}, ${counted(locus.reads, "fragment")}, ${locus.unstable ? "unstable" : "stable"}`;
   return el("figure", {}, el("figcaption", {}, el("b", {}, place), about), chart.element);
 }

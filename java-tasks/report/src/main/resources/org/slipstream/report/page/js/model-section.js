@@ -1,6 +1,6 @@
 /** @import {Estimate, Model} from "./types.js" */
 /** @import {Column} from "./table.js" */
-import { aside, el, facts, section } from "./dom.js";
+import { aside, el, facts, notice, section } from "./dom.js";
 import { capitalised, counted, fixed, whole } from "./format.js";
 import { calibrationFigure, rocFigure, ruleOutFigure } from "./model-charts.js";
 import { Table } from "./table.js";
@@ -54,7 +54,7 @@ export function modelSection(model) {
     "model",
     "Slide model",
     el("p", {}, model.verdict),
-    model.note !== "" && aside(capitalised(model.note)),
+    ...model.warnings.map((warning) => notice(capitalised(warning))),
     curves &&
       aside(
         `Measured on ${counted(curves.msi + curves.mss, "patient")} (${whole(curves.msi)} MSI) ${whose}, ` +

@@ -17,6 +17,17 @@ export function inputCard(title, input, ...children) {
   return el("section", { class: "card input" }, heading, why, ...children);
 }
 
+/**
+ * Links to files in the results folder.
+ * @param {string} folder
+ * @param {string} purpose
+ * @param {string[]} names
+ */
+export function filesBeside(folder, purpose, ...names) {
+  const links = names.flatMap((name) => [" ", el("a", { href: `${folder}/${name}` }, name)]);
+  return el("p", { class: "muted screen-only" }, `${purpose}, beside this report:`, ...links);
+}
+
 /** @param {Score} score */
 function scoreFacts(score) {
   const interval = score.low !== undefined && ` ${fixed(score.low, 1)}–${fixed(score.high, 1)}`;
@@ -54,7 +65,11 @@ function lociFigures({ loci }) {
     { class: "legend" },
     "Share of reads by number of repeats:",
     el("span", { class: "filled" }, "tumour"),
-    el("span", { class: "solid" }, loci[0].reference_kind),
+    el(
+      "span",
+      { class: "solid" },
+      [...new Set(loci.map((locus) => locus.reference_kind))].join(" or "),
+    ),
   );
   const title = loci.every((locus) => locus.unstable)
     ? "The most unstable loci"
@@ -90,6 +105,7 @@ export function sampleSection(sample) {
         scoreFacts(score),
         scoreSmallPrint(score),
         ...lociFigures(score),
+        filesBeside(`reads/${sample.id}`, "All loci", "loci.csv"),
       ]
     : [];
   return inputCard(

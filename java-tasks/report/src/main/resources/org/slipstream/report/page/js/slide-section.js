@@ -2,7 +2,7 @@
 import { cohort } from "./data.js";
 import { aside, el, facts, notice } from "./dom.js";
 import { chance, fixed, whole } from "./format.js";
-import { inputCard } from "./sample-section.js";
+import { filesBeside, inputCard } from "./sample-section.js";
 import { OVERVIEW_PICTURE, slideViewer } from "./slide-viewer.js";
 
 /** @param {Slide} slide */
@@ -13,7 +13,11 @@ function slideFacts({ call, evidence }) {
   const threshold = call?.probability === undefined ? undefined : cohort.model?.threshold;
   return facts([
     ["Probability of MSI", chance(call?.probability)],
-    ["MSI from", chance(threshold)],
+    // Each fold has a threshold of its own, near that of the whole model.
+    [
+      "MSI from",
+      threshold !== undefined && `${call?.out_of_fold ? "about " : ""}${chance(threshold)}`,
+    ],
     ["Tiles", tiles !== undefined && whole(tiles)],
     ["Area of the tiles", squareMillimetres !== undefined && `${fixed(squareMillimetres, 1)} mm²`],
   ]);
@@ -68,5 +72,12 @@ export function slideSection(slide, leaving) {
         "This patient helped to train the model, so the prediction comes from the fold that left them out.",
       ),
     slidePictures(slide, leaving),
+    slide.evidence &&
+      filesBeside(
+        `slides/${slide.id}`,
+        "For QuPath",
+        "tiles.geojson",
+        ...(slide.evidence.scored ? ["heatmap.geojson"] : []),
+      ),
   );
 }

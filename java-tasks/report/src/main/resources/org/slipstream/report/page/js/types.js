@@ -43,7 +43,7 @@
 /**
  * @typedef {object} Model
  * @property {string} verdict
- * @property {string} note
+ * @property {string[]} warnings
  * @property {boolean} usable
  * @property {boolean} saved
  * @property {number} threshold
@@ -75,6 +75,7 @@
 
 /**
  * @typedef {object} Sample
+ * @property {string} id
  * @property {string} file
  * @property {boolean} control
  * @property {Status} status
@@ -115,10 +116,11 @@
 
 /**
  * @typedef {object} Slide
+ * @property {string} id
  * @property {string} file
  * @property {Status} status
  * @property {string} why_no_call
- * @property {{probability?: number, tiles: number, out_of_fold: boolean, unfamiliar: boolean}} [call]
+ * @property {{probability?: number, tiles: number, out_of_fold: boolean}} [call]
  * @property {Evidence} [evidence]
  * @property {Record<string, string>} pictures addresses by path from the slide's folder
  */
@@ -130,6 +132,7 @@
  * @property {number} mpp
  * @property {number} tiles
  * @property {number} tile_extent
+ * @property {boolean} scored
  * @property {Tile[]} most_suspicious
  * @property {Tile[]} least_suspicious
  */
