@@ -15,7 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the arrows between modules that docs/architecture.md draws, in the jars as shipped. */
 class ArchitectureTest {
-  private static final List<String> MODULES = List.of("core", "slide", "torch", "msi", "embed", "learn", "report", "simulate");
+  private static final List<String> MODULES =
+      List.of("core", "slide", "torch", "msi", "embed", "learn", "report", "simulate");
 
   @ParameterizedTest
   @CsvSource({
@@ -28,15 +29,28 @@ class ArchitectureTest {
     "report, report, core slide report",
     "simulate, simulate, core slide msi simulate"
   })
-  void aModuleUsesOnlyWhatItMay(String module, String jarName, String allowedModules) throws IOException {
+  void aModuleUsesOnlyWhatItMay(String module, String jarName, String allowedModules)
+      throws IOException {
     List<String> allowed = Arrays.asList(allowedModules.split(" "));
     ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
-    try (JarFile jar = new JarFile(Launcher.jars().resolve("slipstream-" + jarName + ".jar").toFile())) {
-      JavaClasses classes = new ClassFileImporter().withImportOption(location -> location.contains("!/org/slipstream/" + module + "/")).importJar(jar);
-      String[] forbidden = MODULES.stream().filter(other -> !allowed.contains(other)).map(other -> "org.slipstream." + other + "..").toArray(String[]::new);
+    try (JarFile jar =
+        new JarFile(Launcher.jars().resolve("slipstream-" + jarName + ".jar").toFile())) {
+      JavaClasses classes =
+          new ClassFileImporter()
+              .withImportOption(location -> location.contains("!/org/slipstream/" + module + "/"))
+              .importJar(jar);
+      String[] forbidden =
+          MODULES.stream()
+              .filter(other -> !allowed.contains(other))
+              .map(other -> "org.slipstream." + other + "..")
+              .toArray(String[]::new);
       noClasses().should().dependOnClassesThat().resideInAnyPackage(forbidden).check(classes);
-      assertThat(jar.stream().anyMatch(entry -> entry.getName().startsWith("ai/djl/"))).as("DJL in the jar").isEqualTo(allowed.contains("torch"));
-      assertThat(jar.stream()).as("LibTorch stays outside the jars").noneMatch(entry -> entry.getName().contains("libtorch_cpu"));
+      assertThat(jar.stream().anyMatch(entry -> entry.getName().startsWith("ai/djl/")))
+          .as("DJL in the jar")
+          .isEqualTo(allowed.contains("torch"));
+      assertThat(jar.stream())
+          .as("LibTorch stays outside the jars")
+          .noneMatch(entry -> entry.getName().contains("libtorch_cpu"));
     }
   }
 }

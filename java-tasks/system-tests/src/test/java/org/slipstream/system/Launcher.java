@@ -20,7 +20,15 @@ final class Launcher {
   private static final int PATIENCE_MINUTES = 12;
 
   private final Path folder;
-  private final Map<String, String> environment = new HashMap<>(Map.of("NXF_ANSI_LOG", "false", "HF_HUB_OFFLINE", "1"));
+  private final Map<String, String> environment =
+      new HashMap<>(
+          Map.of(
+              "NXF_ANSI_LOG",
+              "false",
+              "HF_HUB_OFFLINE",
+              "1",
+              "SLIPSTREAM_JAVA_OPTS",
+              "-XX:TieredStopAtLevel=1"));
   private Path script = SharedData.projectRoot().resolve("bin/slipstream");
 
   /** A finished command, with both of its streams. */
@@ -67,8 +75,13 @@ final class Launcher {
   Finished execute(List<String> command) {
     try {
       Path log = Files.createTempFile(folder, "output", ".log");
-      ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
-      environment.forEach((variable, value) -> builder.environment().compute(variable, (name, old) -> value));
+      ProcessBuilder builder =
+          new ProcessBuilder(command)
+              .directory(folder.toFile())
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile());
+      environment.forEach(
+          (variable, value) -> builder.environment().compute(variable, (name, old) -> value));
       Process process = builder.start();
       process.getOutputStream().close();
       if (!process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)) {

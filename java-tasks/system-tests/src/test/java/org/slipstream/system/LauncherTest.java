@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.testing.SharedData;
@@ -33,11 +34,23 @@ class LauncherTest {
   @ParameterizedTest
   @ValueSource(strings = {"core", "msi", "slide", "embed", "learn", "report", "simulate"})
   void theLauncherListsExactlyEachJarsCommands(String module) throws IOException {
-    List<String> listed = Files.readAllLines(ROOT.resolve("java-tasks/" + module + "/commands.txt")).stream().map(line -> line.split("\t")[0]).toList();
+    List<String> listed =
+        Files.readAllLines(ROOT.resolve("java-tasks/" + module + "/commands.txt")).stream()
+            .map(line -> line.split("\t")[0])
+            .toList();
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    String offered = launcher.execute(List.of(java, "-jar", Launcher.jars().resolve("slipstream-" + module + ".jar").toString())).output();
-    assertThat(offered.replaceFirst("(?s).*commands: ", "").strip().split(", ")).containsExactlyInAnyOrderElementsOf(listed);
-    assertThat(launcher.run(listed.get(0), "--help").assertSucceeded().output()).contains("Usage:", listed.get(0));
+    String offered =
+        launcher
+            .execute(
+                List.of(
+                    java,
+                    "-jar",
+                    Launcher.jars().resolve("slipstream-" + module + ".jar").toString()))
+            .output();
+    assertThat(offered.replaceFirst("(?s).*commands: ", "").strip().split(", "))
+        .containsExactlyInAnyOrderElementsOf(listed);
+    assertThat(launcher.run(listed.get(0), "--help").assertSucceeded().output())
+        .contains("Usage:", listed.get(0));
   }
 
   @Test
@@ -47,28 +60,42 @@ class LauncherTest {
 
   @Test
   void aSecondStartSetsUpNothing() {
-    assertThat(launcher.run("setup").assertSucceeded().output()).hasLineCount(1).contains("Everything is ready");
+    assertThat(launcher.run("setup").assertSucceeded().output())
+        .hasLineCount(1)
+        .contains("Everything is ready");
     assertThat(launcher.run("doctor").assertSucceeded().output()).doesNotContain("missing");
   }
 
   @Test
   void doctorNamesTheFixAndInstallsNothing() {
-    launcher.with("SLIPSTREAM_CACHE", folder.resolve("cache")).with("SLIPSTREAM_LIBTORCH", null).run("doctor").assertRefused("missing   LibTorch", "slipstream setup");
+    launcher
+        .with("SLIPSTREAM_CACHE", folder.resolve("cache"))
+        .with("SLIPSTREAM_LIBTORCH", null)
+        .run("doctor")
+        .assertRefused("missing   LibTorch", "slipstream setup");
     assertThat(folder.resolve("cache")).doesNotExist();
   }
 
   private Launcher.Finished inSetUp(String script) {
-    return launcher.with("SLIPSTREAM_CACHE", folder.resolve("cache")).with("ROOT", ROOT)
-        .execute(List.of("bash", "-c", "set -euo pipefail; source \"$ROOT/bin/setup/all.sh\"; " + script));
+    return launcher
+        .with("SLIPSTREAM_CACHE", folder.resolve("cache"))
+        .with("ROOT", ROOT)
+        .execute(
+            List.of(
+                "bash", "-c", "set -euo pipefail; source \"$ROOT/bin/setup/all.sh\"; " + script));
   }
 
   @Test
   void concurrentStartsLeaveOneWholeInstallAndAFailedOneLeavesNone() {
-    inSetUp("fill() { touch \"$1/a\"; sleep 0.3; touch \"$1/b\"; }; for i in 1 2 3; do (install_once tool fill && test -f cache/tool/b && echo whole) & done | grep -c whole | grep 3").assertSucceeded();
+    inSetUp(
+            "fill() { touch \"$1/a\"; sleep 0.3; touch \"$1/b\"; }; for i in 1 2 3; do (install_once tool fill && test -f cache/tool/b && echo whole) & done | grep -c whole | grep 3")
+        .assertSucceeded();
     assertThat(folder.resolve("cache/tool").toFile().list()).containsExactlyInAnyOrder("a", "b");
 
-    inSetUp("fill() { touch \"$1/a\"; die 'no network'; }; install_once other fill").assertRefused("no network");
-    assertThat(folder.resolve("cache").toFile().list()).containsExactlyInAnyOrder("tool", "tool.lock", "other.lock");
+    inSetUp("fill() { touch \"$1/a\"; die 'no network'; }; install_once other fill")
+        .assertRefused("no network");
+    assertThat(folder.resolve("cache").toFile().list())
+        .containsExactlyInAnyOrder("tool", "tool.lock", "other.lock");
   }
 
   @Test
@@ -82,20 +109,41 @@ class LauncherTest {
   void theSchemaAndTheConfigurationAgreeOnParametersAndDefaults() throws IOException {
     Map<String, String> described = new TreeMap<>();
     for (JsonNode group : Json.readTree(ROOT.resolve("nextflow_schema.json")).path("$defs")) {
-      group.path("properties").properties().forEach(entry -> described.put(entry.getKey(), entry.getValue().path("default").asText("null")));
+      group
+          .path("properties")
+          .properties()
+          .forEach(
+              entry ->
+                  described.put(entry.getKey(), entry.getValue().path("default").asText("null")));
     }
-    String block = Files.readString(ROOT.resolve("nextflow.config")).replaceFirst("(?s).*\nparams \\{(.*?)\n}.*", "$1");
+    String block =
+        Files.readString(ROOT.resolve("nextflow.config"))
+            .replaceFirst("(?s).*\nparams \\{(.*?)\n}.*", "$1");
     Map<String, String> configured = new TreeMap<>();
-    Pattern.compile("(\\w+) = '?([^'\n]*)").matcher(block).results().forEach(match -> configured.put(match.group(1), match.group(2)));
+    Pattern.compile("(\\w+) = '?([^'\n]*)")
+        .matcher(block)
+        .results()
+        .forEach(match -> configured.put(match.group(1), match.group(2)));
     assertThat(configured).isNotEmpty().isEqualTo(described);
   }
 
-  @Test
-  void everyProfileResolves() {
+  @ParameterizedTest
+  @CsvSource({
+    "'awsbatch,gpu', awsbatch, ext.gpu = true",
+    "googlebatch, google-batch, google.batch.maxSpotAttempts",
+    "azurebatch, azurebatch, azure.batch.autoPoolMode",
+    "'slurm,singularity,docker', slurm, singularity.enabled = true",
+    "'sge,podman', sge, podman.enabled = true",
+    "'lsf,apptainer', lsf, apptainer.enabled = true"
+  })
+  void profilesResolve(String profiles, String executor, String setting) {
     String nextflow = System.getenv("SLIPSTREAM_NEXTFLOW");
-    String all = launcher.execute(List.of(nextflow, "config", "-show-profiles", "-flat", ROOT.toString())).assertSucceeded().output();
-    assertThat(all).contains("slurm.process.executor = 'slurm'", "sge.process.executor = 'sge'", "lsf.process.executor = 'lsf'",
-        "awsbatch.process.executor = 'awsbatch'", "googlebatch.process.executor = 'google-batch'", "azurebatch.process.executor = 'azurebatch'",
-        "docker.docker.enabled = true", "podman.podman.enabled = true", "singularity.singularity.enabled = true", "apptainer.apptainer.enabled = true");
+    String resolved =
+        launcher
+            .execute(List.of(nextflow, "config", "-profile", profiles, "-flat", ROOT.toString()))
+            .assertSucceeded()
+            .output();
+    assertThat(resolved)
+        .contains("\nprocess.executor = '" + executor + "'", "\nprocess.container = ", setting);
   }
 }

@@ -22,9 +22,15 @@ class RefusalTest {
 
   @Test
   void aBadSamplesheetListsEveryProblemBeforeAnySampleIsTouched() throws IOException {
-    Files.write(folder.resolve("sheet.csv"), List.of("patient,slide,label", "p1,gone.svs,MSS", "p2,a.svs,sort of", "p2,a.svs,"));
-    new Launcher(folder).run("run", "--input", "sheet.csv")
-        .assertRefused("sheet.csv, row 2: slide \"gone.svs\" does not exist", "row 3: label \"sort of\"", "row 4: slide \"a.svs\" is a duplicate");
+    Files.write(
+        folder.resolve("sheet.csv"),
+        List.of("patient,slide,label", "p1,gone.svs,MSS", "p2,a.svs,sort of", "p2,a.svs,"));
+    new Launcher(folder)
+        .run("run", "--input", "sheet.csv")
+        .assertRefused(
+            "sheet.csv, row 2: slide \"gone.svs\" does not exist",
+            "row 3: label \"sort of\"",
+            "row 4: slide \"a.svs\" is a duplicate");
     assertThat(new Results(folder.resolve("results")).executedTasks()).isSubsetOf("VALIDATE");
   }
 
@@ -36,7 +42,10 @@ class RefusalTest {
   @Test
   void aRunInWhichEverythingFailsStillReportsButExitsNonZero() throws IOException {
     Files.write(folder.resolve("sheet.csv"), List.of("patient,slide", "p1,a.svs"));
-    new Launcher(folder).run("run", "--input", "sheet.csv", "--encoder", "colour-texture").assertRefused("Every input failed");
-    assertThat(new Results(folder.resolve("results")).calls("status")).containsEntry("p1", "indeterminate");
+    new Launcher(folder)
+        .run("run", "--input", "sheet.csv", "--encoder", "colour-texture")
+        .assertRefused("Every input failed");
+    assertThat(new Results(folder.resolve("results")).calls("status"))
+        .containsEntry("p1", "indeterminate");
   }
 }

@@ -20,13 +20,18 @@ record Results(Path folder) {
   }
 
   List<Row> status(String state) {
-    return TableReader.requiring("patient", "input", "step", "state", "message").read(folder.resolve("status.csv")).stream()
-        .filter(row -> row.text("state").equals(state)).toList();
+    return TableReader.requiring("patient", "input", "step", "state", "message")
+        .read(folder.resolve("status.csv"))
+        .stream()
+        .filter(row -> row.text("state").equals(state))
+        .toList();
   }
 
   /** The tasks of the last run that were not taken from the cache, as {@code TILE (patient01)}. */
   List<String> executedTasks() {
-    return TableReader.requiring("name", "status").read(folder.resolve("pipeline_info/trace.txt")).stream()
+    return TableReader.requiring("name", "status")
+        .read(folder.resolve("pipeline_info/trace.txt"))
+        .stream()
         .filter(row -> !row.text("status").equals("CACHED"))
         .map(row -> row.text("name").replaceAll("^.*:| \\(1\\)$", ""))
         .toList();

@@ -21,11 +21,19 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * One small study over time: it starts with broken files, which are mended, and then grows. It has
- * awkward names throughout, and runs under the strict parser with copy staging into scratch folders.
+ * awkward names throughout, and runs under the strict parser with copy staging into scratch
+ * folders.
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ResumeTest {
-  private static final List<String> COHORT_STEPS = List.of("VALIDATE", "CALL_READS", "TRAIN_FOLD (fold 1)", "TRAIN_FOLD (fold 2)", "TRAIN", "REPORT");
+  private static final List<String> COHORT_STEPS =
+      List.of(
+          "VALIDATE",
+          "CALL_READS",
+          "TRAIN_FOLD (fold 1)",
+          "TRAIN_FOLD (fold 2)",
+          "TRAIN",
+          "REPORT");
 
   @TempDir static Path temporary;
   private static Path study;
@@ -40,39 +48,78 @@ class ResumeTest {
     study = Files.createDirectory(temporary.resolve("my study"));
     launcher = new Launcher(study).with("NXF_SYNTAX_PARSER", "v2");
     results = new Results(study.resolve("out dir"));
-    launcher.run("simulate", "--output", "data", "--patients", 3, "--controls", 4).assertSucceeded();
-    Files.move(study.resolve("data/slides/patient01.tiff"), study.resolve("data/slides/it's $(id) ü.tiff"));
-    Files.write(study.resolve("data/sheet.csv"), List.of("patient;tumor;slide;control",
-        "$(touch hacked);reads/patient01.tumor.bam;slides/it's $(id) ü.tiff;",
-        "../=1+1 <script>;reads/patient02.tumor.bam;slides/patient02.tiff;",
-        "c1;reads/control01.bam;;yes", "c2;reads/control02.bam;;yes", "c3;reads/control03.bam;;yes", "c4;reads/control04.bam;;yes"));
-    Files.writeString(study.resolve("site.config"), "process.scratch = true\nprocess.stageInMode = 'copy'\n");
+    launcher
+        .run("simulate", "--output", "data", "--patients", 3, "--controls", 4)
+        .assertSucceeded();
+    Files.move(
+        study.resolve("data/slides/patient01.tiff"),
+        study.resolve("data/slides/it's $(id) ü.tiff"));
+    Files.write(
+        study.resolve("data/sheet.csv"),
+        List.of(
+            "patient;tumor;slide;control",
+            "$(touch hacked);reads/patient01.tumor.bam;slides/it's $(id) ü.tiff;",
+            "../=1+1 <script>;reads/patient02.tumor.bam;slides/patient02.tiff;",
+            "c1;reads/control01.bam;;yes",
+            "c2;reads/control02.bam;;yes",
+            "c3;reads/control03.bam;;yes",
+            "c4;reads/control04.bam;;yes"));
+    Files.writeString(
+        study.resolve("site.config"), "process.scratch = true\nprocess.stageInMode = 'copy'\n");
     wholeBam = Files.readAllBytes(study.resolve("data/reads/patient02.tumor.bam"));
     wholeSlide = Files.readAllBytes(study.resolve("data/slides/patient02.tiff"));
   }
 
   private static String resume() {
-    return launcher.run("run", "-resume", "-c", "site.config", "--input", "data/sheet.csv", "--loci", "data/loci.tsv",
-        "--encoder", "colour-texture", "--folds", 2, "--fail_fast", "false", "--outdir", "out dir").assertSucceeded().output();
+    return launcher
+        .run(
+            "run",
+            "-resume",
+            "-c",
+            "site.config",
+            "--input",
+            "data/sheet.csv",
+            "--loci",
+            "data/loci.tsv",
+            "--encoder",
+            "colour-texture",
+            "--folds",
+            2,
+            "--fail_fast",
+            "false",
+            "--outdir",
+            "out dir")
+        .assertSucceeded()
+        .output();
   }
 
   private static void assertRanOnlyCohortStepsAnd(String... tasks) {
-    assertThat(results.executedTasks()).filteredOn(task -> !COHORT_STEPS.contains(task) && !task.startsWith("SLIDE_EVIDENCE")).containsExactlyInAnyOrder(tasks);
+    assertThat(results.executedTasks())
+        .filteredOn(task -> !COHORT_STEPS.contains(task) && !task.startsWith("SLIDE_EVIDENCE"))
+        .containsExactlyInAnyOrder(tasks);
   }
 
   @Test
   @Order(1)
   void brokenInputsAreListedWhileTheRestFinish() throws IOException {
-    Files.write(study.resolve("data/reads/patient02.tumor.bam"), Arrays.copyOf(wholeBam, wholeBam.length / 2));
+    Files.write(
+        study.resolve("data/reads/patient02.tumor.bam"),
+        Arrays.copyOf(wholeBam, wholeBam.length / 2));
     Files.writeString(study.resolve("data/slides/patient02.tiff"), "not a slide");
 
     assertThat(resume()).contains("failed");
 
-    assertThat(results.status("failed")).extracting(row -> row.text("patient") + " " + row.text("step"))
+    assertThat(results.status("failed"))
+        .extracting(row -> row.text("patient") + " " + row.text("step"))
         .containsExactlyInAnyOrder("../=1+1 <script> count", "../=1+1 <script> segment");
-    assertThat(results.status("failed")).anyMatch(row -> row.text("message").matches("patient02.tumor.bam.*truncated.*"));
-    assertThat(results.calls("status")).containsEntry("$(touch hacked)", "MSI").containsEntry("../=1+1 <script>", "indeterminate");
-    assertThat(results.status("skipped")).anyMatch(row -> row.text("step").equals("train") && row.text("message").contains("labelled"));
+    assertThat(results.status("failed"))
+        .anyMatch(row -> row.text("message").matches("patient02.tumor.bam.*truncated.*"));
+    assertThat(results.calls("status"))
+        .containsEntry("$(touch hacked)", "MSI")
+        .containsEntry("../=1+1 <script>", "indeterminate");
+    assertThat(results.status("skipped"))
+        .anyMatch(
+            row -> row.text("step").equals("train") && row.text("message").contains("labelled"));
     try (Stream<Path> files = Files.walk(temporary)) {
       assertThat(files).noneMatch(file -> file.endsWith("hacked"));
     }
@@ -82,7 +129,8 @@ class ResumeTest {
   @Order(2)
   void onlyFailedSamplesAreTriedAgain() {
     resume();
-    assertThat(results.executedTasks()).containsExactlyInAnyOrder("COUNT_READS (patient02.tumor)", "SEGMENT (patient02)");
+    assertThat(results.executedTasks())
+        .containsExactlyInAnyOrder("COUNT_READS (patient02.tumor)", "SEGMENT (patient02)");
   }
 
   @Test
@@ -90,17 +138,34 @@ class ResumeTest {
   void changedFilesAndANewPatientRunOnlyTheirOwnTasks() throws IOException {
     Files.write(study.resolve("data/reads/patient02.tumor.bam"), wholeBam);
     Files.write(study.resolve("data/slides/patient02.tiff"), wholeSlide);
-    Files.copy(study.resolve("data/reads/patient02.normal.bam"), study.resolve("data/reads/patient01.tumor.bam"), StandardCopyOption.REPLACE_EXISTING);
+    Files.copy(
+        study.resolve("data/reads/patient02.normal.bam"),
+        study.resolve("data/reads/patient01.tumor.bam"),
+        StandardCopyOption.REPLACE_EXISTING);
     Files.delete(study.resolve("data/reads/patient01.tumor.bam.bai"));
-    Files.writeString(study.resolve("data/sheet.csv"), "007;reads/patient03.tumor.bam;slides/patient03.tiff;\n", StandardOpenOption.APPEND);
+    Files.writeString(
+        study.resolve("data/sheet.csv"),
+        "007;reads/patient03.tumor.bam;slides/patient03.tiff;\n",
+        StandardOpenOption.APPEND);
 
     resume();
 
-    assertRanOnlyCohortStepsAnd("BUILD_BASELINE", "COUNT_READS (patient01.tumor)",
-        "COUNT_READS (patient02.tumor)", "SEGMENT (patient02)", "TILE (patient02)", "EMBED (patient02)",
-        "COUNT_READS (patient03.tumor)", "SEGMENT (patient03)", "TILE (patient03)", "EMBED (patient03)");
+    assertRanOnlyCohortStepsAnd(
+        "BUILD_BASELINE",
+        "COUNT_READS (patient01.tumor)",
+        "COUNT_READS (patient02.tumor)",
+        "SEGMENT (patient02)",
+        "TILE (patient02)",
+        "EMBED (patient02)",
+        "COUNT_READS (patient03.tumor)",
+        "SEGMENT (patient03)",
+        "TILE (patient03)",
+        "EMBED (patient03)");
     assertThat(results.status("failed")).isEmpty();
-    assertThat(results.calls("status")).containsEntry("$(touch hacked)", "MSS").containsEntry("../=1+1 <script>", "MSS").containsEntry("007", "MSI");
+    assertThat(results.calls("status"))
+        .containsEntry("$(touch hacked)", "MSS")
+        .containsEntry("../=1+1 <script>", "MSS")
+        .containsEntry("007", "MSI");
   }
 
   @Test
@@ -126,6 +191,7 @@ class ResumeTest {
 
     resume();
 
-    assertThat(results.executedTasks()).containsExactlyInAnyOrder("TRAIN_FOLD (fold 1)", "TRAIN_FOLD (fold 2)", "TRAIN", "REPORT");
+    assertThat(results.executedTasks())
+        .containsExactlyInAnyOrder("TRAIN_FOLD (fold 1)", "TRAIN_FOLD (fold 2)", "TRAIN", "REPORT");
   }
 }
