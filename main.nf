@@ -42,8 +42,10 @@ workflow SLIPSTREAM {
     def failure = REPORTING.out.results.toList().flatMap { results -> [reasonToFail(results)].findAll() }
     FAIL_RUN(failure)
 
-    emit:
     closingLines = REPORTING.out.summary.concat(failure)
+
+    emit:
+    closingLines
 }
 
 workflow {

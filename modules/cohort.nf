@@ -40,8 +40,12 @@ workflow COHORT {
         requireInputs(cohort.rows, settings.input)
     }
 
-    emit:
     rows = cohortRows
     part = checked
     references = files
+
+    emit:
+    rows
+    part
+    references
 }

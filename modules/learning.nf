@@ -33,7 +33,10 @@ workflow LEARNING {
     PREDICT(groups.combine(cohortPart).map { items, parts, cohort -> tuple(items, parts + [cohort]) }, model, code.learn)
     def predicted = settled(PREDICT.out, settings.fail_fast)
 
-    emit:
     predictions = predicted
     training = trained
+
+    emit:
+    predictions
+    training
 }

@@ -40,7 +40,10 @@ workflow READS {
     def pairs = rows.flatMap { all -> settings.mimsi_model && reaches(settings, 'call') ? batches(pairItems(all), settings.batch_size) : [] }
     MIMSI(pairs.map { batch -> withFiles(batch) }, loci, reference, references.map { paths -> paths.mimsi_model }, settings.seed, [code.msi, code.learn])
 
-    emit:
     calls = called
     results = counted.mix(built, called, settled(MIMSI.out, settings.fail_fast))
+
+    emit:
+    calls
+    results
 }

@@ -34,7 +34,10 @@ workflow REPORTING {
 
     REPORT(partsOf(all).combine(cohortPart), outcomes, runInfo, ['stop-after': settings.stop_after], code.report)
 
-    emit:
     summary = required(REPORT.out).map { part -> part.resolve('pipeline_info/summary.txt').getText('UTF-8') }
     results = all
+
+    emit:
+    summary
+    results
 }

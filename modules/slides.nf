@@ -51,8 +51,12 @@ workflow SLIDES {
     IMPORT_FEATURES(readyMade.map { batch -> withFiles(batch) }, code.core)
     def imported = settled(IMPORT_FEATURES.out, settings.fail_fast)
 
-    emit:
     segments = segmented
     tiles = tiled
     features = embedded.mix(imported)
+
+    emit:
+    segments
+    tiles
+    features
 }
