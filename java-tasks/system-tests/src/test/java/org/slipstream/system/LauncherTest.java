@@ -120,7 +120,7 @@ class LauncherTest {
         Files.readString(ROOT.resolve("nextflow.config"))
             .replaceFirst("(?s).*\nparams \\{(.*?)\n}.*", "$1");
     Map<String, String> configured = new TreeMap<>();
-    Pattern.compile("(\\w+) = '?([^'\n]*)")
+    Pattern.compile("(\\w+) = (?:params.\\w+ \\?: )?'?([^'\n]*)")
         .matcher(block)
         .results()
         .forEach(match -> configured.put(match.group(1), match.group(2)));

@@ -55,7 +55,7 @@ class TestProfileTest {
   void theReportSaysThatTheDataIsSimulatedAndTheRunSaysWhereItIs() {
     assertThat(folder.resolve("results/report.html"))
         .content()
-        .containsIgnoringCase("simulated data");
+        .contains("The data is simulated");
     assertThat(closingLines).contains("MSI", "results/report.html");
   }
 
