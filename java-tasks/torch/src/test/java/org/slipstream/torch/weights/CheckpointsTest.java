@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +44,17 @@ class CheckpointsTest {
   void readsABareTensor() {
     assertThat(Checkpoints.read(resource("bare.pt")).floats(Checkpoints.BARE_TENSOR, 2, 3))
         .endsWith(5);
+  }
+
+  @Test
+  void saysWhatAFileWithoutWeightsIs() throws IOException {
+    Path pointer =
+        Files.writeString(
+            folder.resolve("a.model"), "version https://git-lfs.github.com/spec/v1\n");
+    assertThatThrownBy(() -> WeightFiles.open(pointer)).hasMessageContaining("git lfs pull");
+    Path page = Files.writeString(folder.resolve("b.model"), "<html>");
+    assertThatThrownBy(() -> WeightFiles.open(page))
+        .hasMessageContaining("neither a PyTorch checkpoint");
   }
 
   @Test
