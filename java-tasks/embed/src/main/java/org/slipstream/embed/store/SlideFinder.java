@@ -1,0 +1,205 @@
+package org.slipstream.embed.store;
+
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
+import org.slipstream.core.InputException;
+import org.slipstream.core.Problems;
+import org.slipstream.core.io.InputFiles;
+import org.slipstream.core.io.SafeNames;
+import org.slipstream.core.table.Header;
+import org.slipstream.core.table.ListReader;
+import org.slipstream.core.table.Row;
+import org.slipstream.core.table.TableReader;
+
+/** Finds the slides that users name: files, folders, patterns and lists. */
+public final class SlideFinder {
+  private static final Pattern SLIDE_NAME =
+      Pattern.compile(
+          "(?i)[^.].*\\.(svs|tiff?|btf|tf[28]|ndpi|scn|mrxs|vm[su]|bif|svslide|czi|vsi)");
+  private static final Pattern LIST_NAME =
+      Pattern.compile("(?i).*\\.(csv|tsv|txt|list|xlsx)(\\.gz)?");
+  private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
+  private static final List<String> SLIDE_COLUMNS =
+      List.of("slide", "slide_path", "wsi_path", "wsi", "path");
+
+  private SlideFinder() {}
+
+  /** Lists every problem at once. A file that is named twice counts once. */
+  public static List<SlideInput> find(List<String> places) {
+    Problems problems = new Problems();
+    Map<Path, SlideInput> byFile = new LinkedHashMap<>();
+    Map<String, SlideInput> byId = new HashMap<>();
+    for (String place : places) {
+      for (SlideInput slide : problems.getOr(() -> slidesAt(place), List.<SlideInput>of())) {
+        problems.check(() -> add(slide, byFile, byId));
+      }
+    }
+    problems.throwIfAny();
+    return List.copyOf(byFile.values());
+  }
+
+  private static void add(
+      SlideInput slide, Map<Path, SlideInput> byFile, Map<String, SlideInput> byId) {
+    SlideInput same = byFile.putIfAbsent(Fingerprints.realPath(slide.path()), slide);
+    if (same != null) {
+      if (!Objects.equals(same.mpp(), slide.mpp()) || !Objects.equals(same.mask(), slide.mask())) {
+        throw new InputException(slide.path(), "is listed twice, with different mpp or masks");
+      }
+      return;
+    }
+    SlideInput namesake = byId.putIfAbsent(slide.id().toLowerCase(Locale.ROOT), slide);
+    if (namesake != null) {
+      throw new InputException(
+          slide.path(),
+          "would share its store with "
+              + namesake.path()
+              + "; rename one, or list them with a slide_id column");
+    }
+  }
+
+  private static List<SlideInput> slidesAt(String place) {
+    Path path = Path.of(place);
+    List<SlideInput> found;
+    if (!Files.exists(path) && WILDCARD.matcher(place).find()) {
+      found = matches(path).stream().map(SlideInput::of).toList();
+    } else if (Files.isDirectory(path)) {
+      found = inFolder(path).stream().map(SlideInput::of).toList();
+    } else if (LIST_NAME.matcher(place).matches()) {
+      found = inList(path);
+    } else {
+      found = List.of(SlideInput.of(InputFiles.requireReadable(path)));
+    }
+    if (found.isEmpty()) {
+      throw new InputException(path, "no slides were found there");
+    }
+    return found;
+  }
+
+  /** A folder of DICOM files is itself one slide. */
+  private static List<Path> inFolder(Path folder) {
+    if (isDicom(folder)) {
+      return List.of(folder);
+    }
+    return Folders.list(folder).stream()
+        .filter(
+            path ->
+                Files.isDirectory(path)
+                    ? isDicom(path)
+                    : SLIDE_NAME.matcher(Folders.nameOf(path)).matches())
+        .toList();
+  }
+
+  private static boolean isDicom(Path folder) {
+    return Files.isReadable(folder)
+        && Folders.list(folder).stream()
+            .anyMatch(path -> Folders.nameOf(path).matches("(?i).*\\.dcm"));
+  }
+
+  private static List<Path> matches(Path pattern) {
+    Path whole = pattern.toAbsolutePath().normalize();
+    Path start = whole;
+    while (!Files.isDirectory(start)) {
+      start = Objects.requireNonNull(start.getParent());
+    }
+    Path base = start;
+    Path rest = base.relativize(whole);
+    int depth = rest.toString().contains("**") ? Integer.MAX_VALUE : rest.getNameCount();
+    try (Stream<Path> files = Files.walk(base, depth, FileVisitOption.FOLLOW_LINKS)) {
+      // As in a shell, "**/" may also stand for no folder at all.
+      PathMatcher matcher =
+          base.getFileSystem().getPathMatcher("glob:" + rest.toString().replace("**/", "{,**/}"));
+      return files
+          .filter(
+              file ->
+                  matcher.matches(base.relativize(file)) && !Folders.nameOf(file).startsWith("."))
+          .filter(file -> !Files.isDirectory(file) || isDicom(file))
+          .sorted()
+          .toList();
+    } catch (PatternSyntaxException problem) {
+      throw new InputException(pattern, "is not a valid pattern: " + problem.getDescription());
+    } catch (IOException problem) {
+      throw InputFiles.cannotRead(base, problem);
+    }
+  }
+
+  private static List<SlideInput> inList(Path list) {
+    List<Row> lines = linesOf(list, cells -> cells.size() == 1);
+    boolean bare =
+        lines.stream().allMatch(row -> row.cells().size() == 1)
+            && linesOf(list, SlideFinder::namesSlideColumn).stream()
+                .map(Row::cells)
+                .noneMatch(SlideFinder::namesSlideColumn);
+    Problems problems = new Problems();
+    List<SlideInput> slides = new ArrayList<>();
+    if (bare) {
+      lines.stream()
+          .filter(row -> !row.text(0).startsWith("#"))
+          .forEach(row -> problems.check(() -> slides.add(SlideInput.of(pathIn(list, row, 0)))));
+    } else {
+      TableReader.requiring("slide")
+          .optional("mpp", "mask", "slide_id")
+          .alias("slide", SLIDE_COLUMNS.toArray(String[]::new))
+          .alias("mask", "mask_path", "segmentation_mask_path")
+          .forEach(list, row -> problems.check(() -> slideIn(list, row).ifPresent(slides::add)));
+    }
+    problems.throwIfAny();
+    return slides;
+  }
+
+  private static List<Row> linesOf(Path list, Predicate<List<String>> looksRight) {
+    List<Row> lines = new ArrayList<>();
+    ListReader.forEach(list, looksRight, lines::add);
+    return lines;
+  }
+
+  private static boolean namesSlideColumn(List<String> cells) {
+    return cells.stream()
+        .anyMatch(
+            cell -> SLIDE_COLUMNS.stream().map(Header::key).anyMatch(Header.key(cell)::equals));
+  }
+
+  /** A samplesheet's rows of reads have no slide. */
+  private static Optional<SlideInput> slideIn(Path list, Row row) {
+    if (row.isMissing("slide")) {
+      return Optional.empty();
+    }
+    Path path = pathIn(list, row, row.header().indexOf("slide"));
+    return Optional.of(
+        new SlideInput(
+            row.text("slide_id").isEmpty()
+                ? SlideInput.of(path).id()
+                : SafeNames.of(row.identifier("slide_id")),
+            path,
+            row.isMissing("mpp") ? null : row.number("mpp"),
+            row.isMissing("mask") ? null : pathIn(list, row, row.header().indexOf("mask"))));
+  }
+
+  /** Relative paths start at the list's folder, as in a samplesheet. */
+  private static Path pathIn(Path list, Row row, int column) {
+    try {
+      Path path = list.resolveSibling(row.text(column));
+      if (!Files.exists(path)) {
+        throw row.cellError(column, "does not exist (looked for " + path.toAbsolutePath() + ")");
+      }
+      return path;
+    } catch (InvalidPathException problem) {
+      throw row.cellError(column, "is not a valid path here: " + problem.getReason());
+    }
+  }
+}

@@ -1,0 +1,264 @@
+package org.slipstream.embed.store;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.slipstream.core.InputException;
+import org.slipstream.core.features.FeatureSpace;
+import org.slipstream.core.features.TileFeatures;
+import org.slipstream.core.io.SafeNames;
+import org.slipstream.embed.encoder.Encoder;
+import org.slipstream.slide.CorruptTileException;
+import org.slipstream.slide.Slide;
+import org.slipstream.slide.Slides;
+import org.slipstream.slide.annotation.Regions;
+import org.slipstream.slide.segment.Segmentation;
+import org.slipstream.slide.segment.SegmentationOptions;
+import org.slipstream.slide.segment.Segmenter;
+import org.slipstream.slide.segment.Segmenters;
+import org.slipstream.slide.store.SlideRecord;
+import org.slipstream.slide.store.SlideStore;
+import org.slipstream.slide.tile.TileGeometry;
+import org.slipstream.slide.tile.TileImages;
+import org.slipstream.slide.tile.TileList;
+import org.slipstream.slide.tiling.Tiling;
+import org.slipstream.slide.tiling.TilingOptions;
+
+/**
+ * An open slide with its store. Each result is made once, and from then on read from the store.
+ * Every file appears whole or not at all, so a killed run can simply be started again.
+ */
+public final class StoredSlide implements AutoCloseable {
+  private static final String USER_MASK = "user mask";
+
+  private final SlideInput input;
+  private final Slide slide;
+  private final FeatureStore store;
+  private final StoreOptions options;
+  private final Consumer<String> warnings;
+
+  private StoredSlide(
+      SlideInput input,
+      Slide slide,
+      FeatureStore store,
+      StoreOptions options,
+      Consumer<String> warnings) {
+    this.input = input;
+    this.slide = slide;
+    this.store = store;
+    this.options = options;
+    this.warnings = warnings;
+  }
+
+  /**
+   * Opens a slide, and its store under {@code root}. A store that was made from another slide or
+   * with other settings is refused, unless the options say to overwrite it.
+   */
+  public static StoredSlide open(
+      SlideInput input, Path root, StoreOptions options, Consumer<String> warnings) {
+    FeatureStore store = new FeatureStore(root.resolve(SafeNames.of(input.id())));
+    StoredSlide stored =
+        new StoredSlide(input, Slides.open(input.path()), store, options, warnings);
+    try {
+      return StoreLock.during(store, stored::claim);
+    } catch (RuntimeException problem) {
+      stored.close();
+      throw problem;
+    }
+  }
+
+  public Slide slide() {
+    return slide;
+  }
+
+  public FeatureStore store() {
+    return store;
+  }
+
+  /** The tissue's tiles; segments and tiles first if need be. */
+  public TileList tiles(TileSize size) {
+    TileList tiles =
+        StoreLock.during(store, () -> hasTiles(size) ? store.tiling(size).tiles() : cut(size));
+    if (options.saveTiles()) {
+      saveMissing(tiles, store.savedTilesFolder(size));
+    }
+    return tiles;
+  }
+
+  /** The features of the tiles that suit an encoder; embeds them first if need be. */
+  public TileFeatures features(Encoder encoder) {
+    embed(encoder, TileSize.of(encoder.description()));
+    return store.features(encoder.description().name());
+  }
+
+  /** Returns how many tiles it embedded, or nothing if the store had their features already. */
+  public OptionalInt embed(Encoder encoder, TileSize size) {
+    TileList tiles = tiles(size);
+    Path file = store.featuresFile(encoder.description().name());
+    if (Files.exists(file) && holds(file, encoder.space(tiles.geometry()))) {
+      return OptionalInt.empty();
+    }
+    Encoder.Embedded embedded = encoder.embed(slide, tiles, file);
+    embedded.warning().ifPresent(warnings);
+    return OptionalInt.of(embedded.tiles());
+  }
+
+  boolean hasTiles(TileSize size) {
+    return store.isSegmented() && Files.exists(store.tiling(size).tilesFile());
+  }
+
+  private StoredSlide claim() {
+    StoreSource wanted = StoreSource.of(input, options);
+    Optional<String> conflict = conflictWith(wanted);
+    if (conflict.isPresent()) {
+      if (store.hasTilesOrFeatures() && !options.overwrite()) {
+        throw refusal(store.folder(), "was made " + conflict.get());
+      }
+      store.clear();
+    }
+    Optional<StoreSource> known = store.source();
+    StoreSource source =
+        known.filter(unused -> store.isSegmented()).orElse(wanted).seenAt(wanted.slide());
+    if (!known.equals(Optional.of(source))) {
+      source.write(store.sourceFile());
+    }
+    return this;
+  }
+
+  private Optional<String> conflictWith(StoreSource wanted) {
+    if (!store.mayBeMadeFrom(slide)) {
+      return Optional.of("from another slide than " + input.path());
+    }
+    if (!store.isSegmented()) {
+      return store.hasTilesOrFeatures()
+          ? Optional.of("with a mask that is no longer there")
+          : Optional.empty();
+    }
+    SlideRecord record = store.slideStore().record();
+    StoreSource known = store.source().orElse(wanted);
+    Segmenter segmenter = options.segmenter();
+    if (input.mpp() != null && input.mpp() != record.mpp()) {
+      return Optional.of("at " + record.mpp() + " µm per pixel");
+    }
+    if (input.mask() != null) {
+      if (!record.segmenter().startsWith(USER_MASK)
+          || !Objects.equals(known.maskChecksum(), wanted.maskChecksum())) {
+        return Optional.of("with another mask");
+      }
+    } else if (segmenter != null && !segmenter.name().equals(record.segmenter())) {
+      return Optional.of("with the segmenter " + record.segmenter());
+    }
+    return options.minTissue() != null && known.minTissue() != wanted.minTissue()
+        ? Optional.of("with a least tissue share of " + known.minTissue())
+        : Optional.empty();
+  }
+
+  private TileList cut(TileSize size) {
+    Segmentation segmentation = store.isSegmented() ? storedSegmentation() : segment();
+    TileGeometry geometry =
+        TileGeometry.of(
+            slide,
+            segmentation.record().mpp(),
+            size.spacing(),
+            size.pixels(),
+            TileGeometry.DEFAULT_TOLERANCE,
+            options.resize());
+    TilingOptions usual = TilingOptions.of(geometry);
+    TilingOptions chosen =
+        new TilingOptions(
+            usual.grid(),
+            store.source().orElseThrow().minTissue(),
+            usual.dropHoles(),
+            usual.blank(),
+            usual.statistics(),
+            usual.fftCutoff(),
+            usual.limits());
+    Tiling tiling = Tiling.of(segmentation, chosen, options.threads());
+    tiling.write(store.tiling(size).tilesFile());
+    return tiling.tiles();
+  }
+
+  private Segmentation storedSegmentation() {
+    SlideStore files = store.slideStore();
+    return Segmentation.given(
+        slide,
+        files.record().mpp(),
+        files.mask().bits(),
+        false,
+        SegmentationOptions.DEFAULT,
+        options.threads());
+  }
+
+  private Segmentation segment() {
+    SegmentationOptions settings =
+        SegmentationOptions.DEFAULT.with(
+            Objects.requireNonNullElse(options.segmenter(), Segmenters.OTSU));
+    Path mask = input.mask();
+    Segmentation segmentation =
+        mask == null
+            ? Segmentation.find(slide, input.mpp(), settings, options.threads())
+            : Segmentation.given(
+                slide,
+                input.mpp(),
+                Regions.read(mask, slide, Map.of()).union(List.of()),
+                false,
+                settings,
+                options.threads());
+    segmentation.warning().ifPresent(warnings);
+    segmentation.write(store.slideStore(), options.threads());
+    return segmentation;
+  }
+
+  private void saveMissing(TileList tiles, Path folder) {
+    TileList missing =
+        tiles.filter(i -> !Files.exists(FeatureStore.savedTile(folder, tiles.x(i), tiles.y(i))));
+    if (missing.count() > 0) {
+      try {
+        TileImages.save(
+                slide,
+                missing,
+                UnaryOperator.identity(),
+                i -> FeatureStore.savedTile(folder, missing.x(i), missing.y(i)),
+                options.threads())
+            .ifPresent(warnings);
+      } catch (CorruptTileException onlyCorruptOnesWereMissing) {
+        warnings.accept(
+            input.path() + ": " + missing.count() + " tiles are corrupt and were not saved");
+      }
+    }
+  }
+
+  /** Whether a file has features of this space. If not, it is refused or left to be replaced. */
+  private boolean holds(Path file, FeatureSpace space) {
+    String fault;
+    try {
+      FeatureSpace found = TileFeatures.spaceOf(file);
+      if (found.equals(space)) {
+        return true;
+      }
+      fault = "holds " + found.describe() + ", not " + space.describe();
+    } catch (InputException problem) {
+      fault = "cannot be read (" + problem.getMessage() + ")";
+    }
+    if (!options.overwrite()) {
+      throw refusal(file, fault);
+    }
+    return false;
+  }
+
+  private static InputException refusal(Path path, String cause) {
+    return new InputException(
+        path, cause + "; choose another --output-dir, or replace it with --overwrite");
+  }
+
+  @Override
+  public void close() {
+    slide.close();
+  }
+}
