@@ -81,7 +81,8 @@ final class EmbedCommand implements Runnable {
   public void run() {
     EncoderOptions options = flags.options(device, threads.count());
     EncoderDescription description = EncoderCatalog.find(encoderName);
-    int count =
+    Encoder.prepare(description);
+ int count =
         slideFile == null
             ? embedImages(description, options)
             : embedSlide(slideFile, description, options);

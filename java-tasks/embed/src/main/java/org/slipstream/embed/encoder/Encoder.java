@@ -72,6 +72,13 @@ public final class Encoder implements AutoCloseable {
             : CompletableFuture.completedFuture("");
   }
 
+  /** Starts LibTorch in the background if this encoder needs it, so that other work hides that. */
+  public static void prepare(EncoderDescription description) {
+    if (description.architecture().runsOnLibTorch()) {
+      Torch.startInBackground();
+    }
+  }
+
   /** Finds or downloads the weights and checks their names and shapes, but loads nothing yet. */
   public static Encoder open(EncoderDescription description, EncoderOptions options) {
     Architecture architecture = description.architecture();

@@ -24,9 +24,7 @@ final class BlockStack {
      * Turns [sequence, token, width] into the same.
      *
      * @param mask empty, or one matrix that is added to the attention scores
-     * @param firstOnly whether only the first token is wanted, which spares most of the last block
-     */
-    NDArray apply(NDArray tokens, List<NDArray> mask, boolean firstOnly);
+     */ NDArray apply(NDArray tokens, List<NDArray> mask);
   }
 
   private final TransformerShape shape;
@@ -64,7 +62,13 @@ final class BlockStack {
         scales.stream().map(name -> layout.tensor(stem + name, width)).toList());
   }
 
-  Loaded load(Kernels kernels) {
+  /**
+   * Loads the blocks for sequences of about this length.
+   *
+   * @param firstOnly whether only the first token is wanted, which spares most of the last block
+   */
+  Loaded load(Kernels kernels, int length, boolean firstOnly) {
+    int cutAt = firstOnly ? blocks.size() - 1 : -1;
     List<ScriptValue> packed = new ArrayList<>();
     for (Block block : blocks) {
       packed.add(
@@ -75,14 +79,14 @@ final class BlockStack {
               block.out,
               block.up,
               block.down,
-              block.scales));
+              block.scales, length, packed.size() == cutAt ? 1 : length));
     }
     ScriptValue norm = kernels.pack("keep", lastNorm);
     String mlp = Settings.word(shape.mlp());
-    return (tokens, mask, firstOnly) -> {
+    return (tokens, mask) -> {
       NDArray x = tokens;
       for (int i = 0; i < packed.size(); i++) {
-        boolean cut = firstOnly && i == packed.size() - 1;
+        boolean cut = i == cutAt;
         x = kernels.step("block", x, packed.get(i), shape.heads(), shape.epsilon(), mlp, mask, cut);
       }
       return kernels.step("norm", x, norm, 0, shape.epsilon());

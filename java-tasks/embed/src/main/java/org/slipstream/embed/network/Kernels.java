@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.slipstream.core.InputException;
 import org.slipstream.embed.Precision;
 import org.slipstream.embed.TileModel;
@@ -29,41 +28,43 @@ final class Kernels implements AutoCloseable {
   private final Script script;
   private final Weights weights;
   private final Device device;
+  private final Precision precision;
   private final List<ScriptValue> packed = new ArrayList<>();
 
-  private Kernels(Weights weights, Device device, Precision precision, String... sources) {
-    if (precision == Precision.INT8 && !hasOneDnn(device)) {
-      throw new InputException("int8 needs an x86-64 processor; on a GPU use fp16 or bf16");
-    }
+  private Kernels(Weights weights, Device device, Precision precision, List<String> sources) {
     this.weights = weights;
     this.device = device;
-    int type = precision == Precision.FP16 ? 5 : precision == Precision.BF16 ? 15 : 6;
-    script =
-        Script.compileForInference(
-            Arrays.stream(sources)
-                .map(name -> Script.source(Kernels.class, name + ".jit"))
-                .collect(
-                    Collectors.joining(
-                        "\n", "def number_type() -> int:\n  return " + type + "\n", "")));
+    this.precision = precision;
+    int scalarType =
+        switch (precision) {
+          case FP16 -> 5;
+          case BF16 -> 15;
+          default -> 6;
+        };
+    StringBuilder text = new StringBuilder("def number_type() -> int:\n  return " + scalarType);
+    sources.forEach(name -> text.append('\n').append(Script.source(Kernels.class, name + ".jit")));
+    script = Script.compileForInference(text.toString());
   }
 
-  static Kernels forTransformer(Weights weights, Device device, Precision precision) {
-    return precision == Precision.INT8
-        ? new Kernels(weights, device, precision, "input", "int8", "linear-int8", "transformer")
-        : new Kernels(weights, device, precision, "input", "linear-float", "transformer");
-  }
-
-  static Kernels forResNet(Weights weights, Device device, Precision precision) {
-    if (precision == Precision.INT8) {
-      return new Kernels(weights, device, precision, "input", "int8", "conv-int8", "resnet");
+  /**
+   * The fastest layers for inputs of one size.
+   *
+   * @param network names the file with the network's own functions
+   */
+  static Kernels forTiles(String network, Weights weights, Device device, Precision precision) {
+    boolean oneDnn = X86 && !device.isGpu();
+    if (precision == Precision.INT8 && !oneDnn) {
+      throw new InputException("int8 needs an x86-64 processor; on a GPU use fp16 or bf16");
     }
-    boolean fused = precision == Precision.FP32 && hasOneDnn(device);
-    return new Kernels(
-        weights, device, precision, "input", fused ? "conv-onednn" : "conv-float", "resnet");
+    if (!oneDnn || precision == Precision.FP16 || precision == Precision.BF16) {
+      return new Kernels(weights, device, precision, List.of("common", "float", network));
+    }
+    String layers = precision == Precision.INT8 ? "int8" : "onednn";
+    return new Kernels(weights, device, precision, List.of("common", layers, "pointwise", network));
   }
 
-  private static boolean hasOneDnn(Device device) {
-    return X86 && !device.isGpu();
+  static Kernels forText(Weights weights, Device device) {
+    return new Kernels(weights, device, Precision.FP32, List.of("common", "float", "transformer"));
   }
 
   /** Builds something that owns these kernels, and frees them if that fails. */
@@ -115,7 +116,7 @@ final class Kernels implements AutoCloseable {
   /** A model that normalises tiles to [tile, channel, y, x], stored channels last, and goes on. */
   TileModel model(Preprocessing input, UnaryOperator<NDArray> network) {
     double[] scaleAndShift = input.scaleAndShift();
-    return new TileModel() {
+    TileModel model = new TileModel() {
       @Override
       public float[][] encode(List<RgbImage> tiles) {
         try (NDManager manager = newManager()) {
@@ -125,9 +126,11 @@ final class Kernels implements AutoCloseable {
 
       @Override
       public void close() {
-        Kernels.this.close();
-      }
-    };
+        Kernels.this.close(); } };
+    if (precision == Precision.INT8) {
+      model.encode(List.of(CalibrationTile.of(input.size())));
+    }
+    return model;
   }
 
   /** Bytes as [tile, y, x, channel] on the manager's device. */

@@ -114,7 +114,7 @@ final class ResNet extends Network {
 
   @Override
   public TileModel load(Weights weights, Device device, Precision precision) {
-    return Kernels.forResNet(layout.match(weights), device, precision)
+    return Kernels.forTiles("resnet", layout.match(weights), device, precision)
         .build(kernels -> kernels.model(input, network(kernels)));
   }
 

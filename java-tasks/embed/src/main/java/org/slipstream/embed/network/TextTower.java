@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.slipstream.embed.Precision;
+
 import org.slipstream.torch.ScriptValue;
 import org.slipstream.torch.weights.WeightFiles;
 import org.slipstream.torch.weights.Weights;
@@ -107,7 +107,7 @@ public final class TextTower {
 
   public Loaded load(Path file, Device device) {
     Weights weights = layout.match(WeightFiles.open(file));
-    return Kernels.forTransformer(weights, device, Precision.FP32)
+    return Kernels.forText(weights, device)
         .build(kernels -> new Loaded(weights, kernels));
   }
 
@@ -122,7 +122,7 @@ public final class TextTower {
 
     private Loaded(Weights weights, Kernels kernels) {
       this.kernels = kernels;
-      stack = blocks.load(kernels);
+      stack = blocks.load(kernels, length, family == Family.BEIT3);
       embeddings = kernels.pack("keep", tables);
       // CONCH multiplies from the right; the others store linear layers.
       String keep = family == Family.CONCH ? "keep_transposed" : "keep";
@@ -143,7 +143,7 @@ public final class TextTower {
         boolean twoWay = family == Family.BEIT3;
         int firstPosition = twoWay ? PatchEmbedding.BEIT3_FIRST_POSITION : 0;
         NDArray x = kernels.step("embed_tokens", manager.create(ids), embeddings, firstPosition);
-        x = stack.apply(x, twoWay ? List.of() : List.of(causalMask(manager, ids)), twoWay);
+        x = stack.apply(x, twoWay ? List.of() : List.of(causalMask(manager, ids)));
         return kernels.step("unit_projection", x.get(":, -1"), fromText).toFloatArray();
       }
     }

@@ -62,7 +62,7 @@ final class TorchScriptFile implements Architecture {
     private final Script module;
     private final Device device;
     private final Script normaliser =
-        Script.compileForInference(Script.source(Kernels.class, "input.jit"));
+        Script.compileForInference(Script.source(Kernels.class, "common.jit"));
 
     Loaded(Path file, Script module, Device device) {
       this.file = file;

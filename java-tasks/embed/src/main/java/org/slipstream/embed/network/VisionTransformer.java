@@ -110,27 +110,26 @@ final class VisionTransformer extends Network {
 
   @Override
   public TileModel load(Weights weights, Device device, Precision precision) {
-    return Kernels.forTransformer(layout.match(weights), device, precision)
+    return Kernels.forTiles("transformer", layout.match(weights), device, precision)
         .build(kernels -> kernels.model(input, network(kernels)));
   }
 
   private UnaryOperator<NDArray> network(Kernels kernels) {
     UnaryOperator<NDArray> patches = embedding.load(kernels);
-    BlockStack.Loaded stack = blocks.load(kernels);
+    boolean classOnly = List.of(Pooling.CLS, Pooling.PROJECTION, Pooling.TWO_SCALES).contains(pooling);
+BlockStack.Loaded stack = blocks.load(kernels, embedding.tokens(), classOnly);
     ScriptValue pool = kernels.pack("keep", poolParameters);
-    UnaryOperator<NDArray> first = images -> stack.apply(patches.apply(images), List.of(), true);
-    UnaryOperator<NDArray> all = images -> stack.apply(patches.apply(images), List.of(), false);
+    UnaryOperator<NDArray> tokens = images -> stack.apply(patches.apply(images), List.of());
     int leading = embedding.tokensBeforePatches();
     return switch (pooling) {
-      case CLS -> first;
-      case TOKENS -> all;
-      case MEAN -> images -> kernels.step("patch_mean", all.apply(images), leading);
-      case CLS_AND_MEAN -> images -> kernels.step("class_and_mean", all.apply(images), leading);
-      case PROJECTION -> images -> kernels.step("project", first.apply(images), pool);
+      case CLS, TOKENS -> tokens;
+      case MEAN -> images -> kernels.step("patch_mean", tokens.apply(images), leading);
+      case CLS_AND_MEAN -> images -> kernels.step("class_and_mean", tokens.apply(images), leading);
+      case PROJECTION -> images -> kernels.step("project", tokens.apply(images), pool);
       case ATTENTION ->
-          images -> kernels.step("attention_pool", all.apply(images), pool, poolHeads);
+          images -> kernels.step("attention_pool", tokens.apply(images), pool, poolHeads);
       case TWO_SCALES ->
-          images -> kernels.step("join_scales", first.apply(kernels.step("add_quarters", images)));
+          images -> kernels.step("join_scales", tokens.apply(kernels.step("add_quarters", images)));
     };
   }
 }
