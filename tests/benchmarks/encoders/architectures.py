@@ -14,12 +14,14 @@ import zlib
 from pathlib import Path
 
 import numpy as np
+import peer
 import torch
+import transformers
 from PIL import Image
-from safetensors.torch import save_file
-
 from product import ROOT, cosines, embed_images, read_vectors, slipstream
 from references import BUILDERS, Size
+from safetensors.torch import save_file
+from transformers.core_model_loading import revert_weight_conversion
 
 FIXTURES = ROOT / "java-tasks/embed/src/test/resources/org/slipstream/embed/encoder"
 PROMPTS = ["an image of tumor", "stroma"]
@@ -39,8 +41,16 @@ def noise(name, count):
     return (x ^ x >> 16).view(np.int32).astype(np.float32) / 2**31
 
 
+def stored_tensors(model):
+    """The tensors as a weight file names them: transformers 5 renames them as it loads."""
+    if isinstance(model, transformers.PreTrainedModel):
+        return revert_weight_conversion(model, model.state_dict())
+    return model.state_dict()
+
+
 def randomise(model):
-    for name, tensor in model.state_dict().items():
+    tensors = stored_tensors(model)
+    for name, tensor in tensors.items():
         values = torch.from_numpy(noise(name, tensor.numel())).view(tensor.shape)
         if tensor.dim() > 1:
             inputs = tensor[0].numel() if tensor.dim() == 4 else tensor.shape[-1]
@@ -50,6 +60,9 @@ def randomise(model):
         else:
             values /= 5
         tensor.copy_(values)
+    if isinstance(model, transformers.PreTrainedModel):
+        loaded = model.from_pretrained(None, config=model.config, state_dict=tensors)
+        model.load_state_dict(loaded.state_dict())
 
 
 def test_tile(width, height):
@@ -60,7 +73,7 @@ def test_tile(width, height):
 
 def shapes(model):
     """Names and shapes, with each run of like blocks written once, as in blocks.{12}.norm1."""
-    table = {name: list(tensor.shape) for name, tensor in model.state_dict().items()}
+    table = {name: list(tensor.shape) for name, tensor in stored_tensors(model).items()}
     runs = {}
     for name, shape in table.items():
         key = re.sub(r"((?:blocks|layers?)\.)\d+\.", r"\1{}.", name, count=1)
@@ -81,7 +94,7 @@ def description(name, size, model):
         text = {"vocabulary": 32, "features": 24 if name.startswith("musk") else 16}
         if name in ("conch", "plip"):
             network["pooled_width"] = 16
-        for key, tensor in model.state_dict().items():
+        for key, tensor in stored_tensors(model).items():
             if re.search(r"\.0\.mlp\.(fc2|weights_out)\.weight", key):
                 network["hidden"] = tensor.shape[1]
     result = {"name": f"test-{name}", "base": name.removesuffix("-two-scales")}
@@ -106,21 +119,45 @@ def write_fixture(name):
 
     size = Size(tiny=True, depth=2)
     reference = build(name, size)
-    images = torch.stack([reference.prepare(test_tile(*s)) for s in [(256, 256), (190, 150)]])
+    images = torch.stack(
+        [reference.prepare(test_tile(*s)) for s in [(256, 256), (190, 150)]]
+    )
     fixture = {"description": description(name, size, reference.model)}
     outputs = {"features": reference.features(images)}
     if reference.text:
         tokenizer = Tokenizer.from_file(str(FIXTURES / "tokenizer.json"))
-        texts = torch.cat([reference.text(tokenizer.encode(prompt).ids) for prompt in PROMPTS])
-        outputs |= {"text": unit(texts), "projected": unit(reference.in_text_space(images))}
+        texts = torch.cat(
+            [reference.text(tokenizer.encode(prompt).ids) for prompt in PROMPTS]
+        )
+        outputs |= {
+            "text": unit(texts),
+            "projected": unit(reference.in_text_space(images)),
+        }
         fixture["scale"] = reference.model.logit_scale.exp().item()
     for key, rows in outputs.items():
-        fixture[key] = [[float(f"{value:.6g}") for value in row] for row in rows.tolist()]
+        fixture[key] = [
+            [float(f"{value:.6g}") for value in row] for row in rows.tolist()
+        ]
     fixture["tiny_shapes"] = shapes(reference.model)
     with torch.device("meta"):
         fixture["full_shapes"] = shapes(BUILDERS[name](Size()).model)
-    lines = [f'"{key}":{json.dumps(value, separators=",:")}' for key, value in fixture.items()]
-    (FIXTURES / f"{name}.reference.json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
+    lines = [
+        f'"{key}":{json.dumps(value, separators=",:")}'
+        for key, value in fixture.items()
+    ]
+    (FIXTURES / f"{name}.reference.json").write_text(
+        "{\n" + ",\n".join(lines) + "\n}\n"
+    )
+
+
+def write_published_fixture():
+    """The first features that real weights give for the test tile."""
+    first = {}
+    for name in ["dinov2-small", "resnet50"]:
+        prepare, encode = peer.load(name)
+        features = encode(prepare(test_tile(256, 256))[None])[0, :64].tolist()
+        first[name] = [[float(f"{value:.6g}") for value in features]]
+    (FIXTURES / "published.json").write_text(json.dumps(first) + "\n")
 
 
 def tokenizer_of(name, arguments):
@@ -130,7 +167,11 @@ def tokenizer_of(name, arguments):
 
         file = arguments.musk / "musk/models/tokenizer.spm"
         pieces = sentencepiece.SentencePieceProcessor(str(file))
-        return file, lambda text: [0, *(i + 1 if i else 3 for i in pieces.encode(text)), 2]
+        return file, lambda text: [
+            0,
+            *(i + 1 if i else 3 for i in pieces.encode(text)),
+            2,
+        ]
     if name == "conch":
         from conch.open_clip_custom import custom_tokenizer
 
@@ -145,7 +186,7 @@ def tokenizer_of(name, arguments):
 def compare(name, arguments, folder):
     size = Size(depth=arguments.depth)
     reference = build(name, size)
-    tensors = reference.model.state_dict()
+    tensors = stored_tensors(reference.model)
     if name in ("conch", "uni", "uni2", "h-optimus-0", "plip"):
         torch.save(tensors, folder / "weights.bin")
     else:
@@ -163,15 +204,32 @@ def compare(name, arguments, folder):
     ours = embed_images(encoder, folder)[1]
     if reference.text:
         prompts = [f"--prompt={prompt}" for prompt in REAL_PROMPTS]
-        slipstream("embed-text", "--encoder", encoder, *prompts, "--output", folder / "text.arrow")
-        texts = unit(torch.cat([reference.text(encode(prompt)) for prompt in REAL_PROMPTS]))
-        pairs = [(ours, expected), (read_vectors(folder / "text.arrow")[1], texts.numpy())]
+        slipstream(
+            "embed-text",
+            "--encoder",
+            encoder,
+            *prompts,
+            "--output",
+            folder / "text.arrow",
+        )
+        texts = unit(
+            torch.cat([reference.text(encode(prompt)) for prompt in REAL_PROMPTS])
+        )
+        pairs = [
+            (ours, expected),
+            (read_vectors(folder / "text.arrow")[1], texts.numpy()),
+        ]
     else:
         pairs = [(ours, expected)]
     # Random networks give like vectors for all inputs, so the cosine alone would be lenient.
     errors = [np.linalg.norm(a - b) / np.linalg.norm(b) for a, b in pairs]
     least = min(cosines(a, b).min() for a, b in pairs)
-    print(name, f"cosine {least:.7f}, relative error", *(f"{e:.1e}" for e in errors), flush=True)
+    print(
+        name,
+        f"cosine {least:.7f}, relative error",
+        *(f"{e:.1e}" for e in errors),
+        flush=True,
+    )
     return least >= 0.9999 and max(errors) < 1e-4
 
 
@@ -179,19 +237,27 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("action", choices=["compare", "fixtures"])
     parser.add_argument("encoders", nargs="*", default=list(BUILDERS))
-    parser.add_argument("--conch", type=Path, required=True, help="a clone of mahmoodlab/CONCH")
-    parser.add_argument("--musk", type=Path, required=True, help="a clone of lilab-stanford/MUSK")
+    parser.add_argument(
+        "--conch", type=Path, required=True, help="a clone of mahmoodlab/CONCH"
+    )
+    parser.add_argument(
+        "--musk", type=Path, required=True, help="a clone of lilab-stanford/MUSK"
+    )
     parser.add_argument("--tile", type=Path, help="the image to compare on")
-    parser.add_argument("--depth", type=int, help="blocks per transformer (default: all)")
+    parser.add_argument(
+        "--depth", type=int, help="blocks per transformer (default: all)"
+    )
     arguments = parser.parse_args()
     sys.path += [str(arguments.conch), str(arguments.musk)]
     torch.set_grad_enabled(False)
 
+    if arguments.action == "fixtures":
+        write_published_fixture()
+        for name in arguments.encoders:
+            write_fixture(name)
+        return
     failed = []
     for name in arguments.encoders:
-        if arguments.action == "fixtures":
-            write_fixture(name)
-            continue
         with tempfile.TemporaryDirectory() as folder:
             if not compare(name, arguments, Path(folder)):
                 failed.append(name)

@@ -63,7 +63,9 @@ class SlideTiles(torch.utils.data.Dataset):
         return len(self.corners)
 
     def __getitem__(self, index):
-        tile = self.slide.read_region(self.corners[index], 0, (self.extent, self.extent))
+        tile = self.slide.read_region(
+            self.corners[index], 0, (self.extent, self.extent)
+        )
         return self.prepare(tile.convert("RGB"))
 
 

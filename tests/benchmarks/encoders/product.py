@@ -12,7 +12,9 @@ LAUNCHER = ROOT / "bin/slipstream"
 
 
 def slipstream(*arguments):
-    subprocess.run([LAUNCHER, *map(str, arguments)], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(
+        [LAUNCHER, *map(str, arguments)], check=True, stdout=subprocess.DEVNULL
+    )
 
 
 def read_vectors(file):
@@ -24,7 +26,9 @@ def read_vectors(file):
 def embed_images(encoder, folder, *flags):
     with tempfile.TemporaryDirectory() as scratch:
         output = Path(scratch, "features.arrow")
-        slipstream("embed", "--encoder", encoder, "--tiles", folder, "--output", output, *flags)
+        slipstream(
+            "embed", "--encoder", encoder, "--tiles", folder, "--output", output, *flags
+        )
         return read_vectors(output)
 
 

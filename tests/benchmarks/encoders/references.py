@@ -26,7 +26,11 @@ class Size:
     depth: int | None = None
 
     def of(self, width, depth, heads):
-        return (24 if self.tiny else width, self.depth or depth, 2 if self.tiny else heads)
+        return (
+            24 if self.tiny else width,
+            self.depth or depth,
+            2 if self.tiny else heads,
+        )
 
     def count(self, published, tiny):
         return tiny if self.tiny else published
@@ -62,19 +66,32 @@ def pooled(tokens, leading):
 def timm_vit(base, shape, prepare, leading=None, **settings):
     width, depth, heads = shape
     model = timm.create_model(
-        base, img_size=224, embed_dim=width, depth=depth, num_heads=heads, num_classes=0, **settings
+        base,
+        img_size=224,
+        embed_dim=width,
+        depth=depth,
+        num_heads=heads,
+        num_classes=0,
+        **settings,
     )
-    return Reference(model, prepare, lambda x: pooled(model.forward_features(x), leading))
+    return Reference(
+        model, prepare, lambda x: pooled(model.forward_features(x), leading)
+    )
 
 
 def transformers_vit(kind, shape, prepare, leading=None, **settings):
     width, depth, heads = shape
     model = kind(
         kind.config_class(
-            hidden_size=width, num_hidden_layers=depth, num_attention_heads=heads, **settings
+            hidden_size=width,
+            num_hidden_layers=depth,
+            num_attention_heads=heads,
+            **settings,
         )
     )
-    return Reference(model, prepare, lambda x: pooled(model(x).last_hidden_state, leading))
+    return Reference(
+        model, prepare, lambda x: pooled(model(x).last_hidden_state, leading)
+    )
 
 
 def plain_vit(size, statistics, epsilon):
@@ -97,7 +114,9 @@ def swiglu(ratio):
 
 
 def optimus(size):
-    return timm_vit("vit_giant_patch14_reg4_dinov2", size.of(1536, 40, 24), preparation(OPTIMUS))
+    return timm_vit(
+        "vit_giant_patch14_reg4_dinov2", size.of(1536, 40, 24), preparation(OPTIMUS)
+    )
 
 
 def virchow(size, registers):
@@ -151,7 +170,10 @@ def plip(size):
             "num_attention_heads": heads,
         }
 
-    text = tower(*size.of(512, 12, 8)) | {"vocab_size": size.count(49408, 32), "eos_token_id": 2}
+    text = tower(*size.of(512, 12, 8)) | {
+        "vocab_size": size.count(49408, 32),
+        "eos_token_id": 2,
+    }
     model = transformers.CLIPModel(
         transformers.CLIPConfig(
             vision_config=tower(*size.of(768, 12, 12)),
@@ -164,9 +186,13 @@ def plip(size):
         return model.visual_projection(model.vision_model(x).pooler_output)
 
     def embed(ids):
-        return model.text_projection(model.text_model(torch.tensor([ids])).pooler_output)
+        return model.text_projection(
+            model.text_model(torch.tensor([ids])).pooler_output
+        )
 
-    return Reference(model, preparation(OPENAI, method="bicubic"), features, features, embed)
+    return Reference(
+        model, preparation(OPENAI, method="bicubic"), features, features, embed
+    )
 
 
 def conch(size):
@@ -249,14 +275,20 @@ BUILDERS = {
     "musk-two-scales": lambda size: musk(size, two_scales=True),
     "phikon": lambda size: plain_vit(size, IMAGENET, 1e-6),
     "phikon2": lambda size: transformers_vit(
-        transformers.Dinov2Model, size.of(1024, 24, 16), preparation(IMAGENET), patch_size=16
+        transformers.Dinov2Model,
+        size.of(1024, 24, 16),
+        preparation(IMAGENET),
+        patch_size=16,
     ),
     "plip": plip,
     "resnet18": lambda size: resnet(size, "resnet18", 4),
     "resnet50": lambda size: resnet(size, "resnet50", 3),
     "resnet50-clam": lambda size: resnet(size, "resnet50", 3),
     "uni": lambda size: timm_vit(
-        "vit_large_patch16_224", size.of(1024, 24, 16), preparation(IMAGENET), init_values=1e-5
+        "vit_large_patch16_224",
+        size.of(1024, 24, 16),
+        preparation(IMAGENET),
+        init_values=1e-5,
     ),
     "uni2": lambda size: timm_vit(
         "vit_giant_patch14_224",

@@ -11,7 +11,6 @@ from pathlib import Path
 
 import h5py
 import torch
-
 from product import cosines, read_vectors, slipstream
 
 
@@ -57,16 +56,35 @@ def measure(arguments, folder):
     encoder, count, threads = arguments.encoder, arguments.count, arguments.threads
     slipstream("download-model-weights", "--encoder", encoder, "--output", folder)
     size = json.loads((folder / "encoder.json").read_text())["tile_size"]
-    slipstream("tile", "--slide", arguments.slide, "--size", size, "--output", folder)
+    grid = ["--size", size, "--overlap", arguments.overlap]
+    slipstream("tile", "--slide", arguments.slide, *grid, "--output", folder)
     tiles, few = (first_tiles(folder / "tiles.csv", n) for n in (count, threads))
-    common = ["--encoder", encoder, "--slide", arguments.slide, "--threads", str(threads)]
+    common = [
+        "--encoder",
+        encoder,
+        "--slide",
+        arguments.slide,
+        "--threads",
+        str(threads),
+    ]
     ours, theirs = folder / "features.arrow", folder / "features.h5"
 
     def embed(table, precision):
-        slipstream("embed", *common, "--tiles", table, "--precision", precision, "--output", ours)
+        slipstream(
+            "embed",
+            *common,
+            "--tiles",
+            table,
+            "--precision",
+            precision,
+            "--output",
+            ours,
+        )
 
     def report(name, whole, steady, note=""):
-        print(f"{encoder}, {name}: {count / whole:.2f} tiles/s, {steady:.2f} once started{note}")
+        print(
+            f"{encoder}, {name}: {count / whole:.2f} tiles/s, {steady:.2f} once started{note}"
+        )
 
     embed(few, "fp32")
     peak = matrix_peak(threads)
@@ -75,7 +93,11 @@ def measure(arguments, folder):
         command += ["--tiles", tiles, "--output", theirs, "--batch-size", str(batch)]
         started = time.perf_counter()
         inner = float(subprocess.check_output(command))
-        report(f"PyTorch in batches of {batch}", time.perf_counter() - started, count / inner)
+        report(
+            f"PyTorch in batches of {batch}",
+            time.perf_counter() - started,
+            count / inner,
+        )
     for precision in ["fp32", "int8"]:
         start_up, whole = (seconds(embed, table, precision) for table in (few, tiles))
         steady = (count - threads) / (whole - start_up)
@@ -89,10 +111,17 @@ def measure(arguments, folder):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("encoder", choices=WORK)
-    parser.add_argument("--slide", type=Path, required=True, help="scanned at 0.5 µm per pixel")
+    parser.add_argument(
+        "--slide", type=Path, required=True, help="scanned at 0.5 µm per pixel"
+    )
     parser.add_argument("--count", type=int, default=256, help="tiles to embed")
+    parser.add_argument(
+        "--overlap", default=0.6, help="gets enough tiles from a small slide"
+    )
     parser.add_argument("--threads", type=int, default=os.cpu_count())
-    parser.add_argument("--batch-sizes", type=int, nargs="+", default=[32, 4], help="PyTorch's")
+    parser.add_argument(
+        "--batch-sizes", type=int, nargs="+", default=[32, 4], help="PyTorch's"
+    )
     with tempfile.TemporaryDirectory() as folder:
         measure(parser.parse_args(), Path(folder))
 

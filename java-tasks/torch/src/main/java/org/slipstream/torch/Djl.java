@@ -4,15 +4,28 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Keeps DJL off the network and out of the user's home folder. */
 public final class Djl {
   private Djl() {}
 
-  static void stayOffline() {
+  static void configure() {
     System.setProperty("OPT_OUT_TRACKING", "true");
     System.setProperty("ai.djl.offline", "true");
+    // DJL looks for CUDA through JNA, which would unpack itself in the home folder.
+    System.getProperties()
+        .putIfAbsent(
+            "jna.tmpdir",
+            writableCache().map(Path::toString).orElse(System.getProperty("java.io.tmpdir")));
+  }
+
+  private static Optional<Path> writableCache() {
+    return Optional.ofNullable(System.getenv("SLIPSTREAM_CACHE"))
+        .filter(name -> !name.isEmpty())
+        .map(Path::of)
+        .filter(Files::isWritable);
   }
 
   /**
@@ -20,11 +33,10 @@ public final class Djl {
    * cannot be written, into a temporary folder that goes when the process ends.
    */
   public static synchronized void unpackNatives(Runnable loading) {
-    stayOffline();
-    String variable = System.getenv("SLIPSTREAM_CACHE");
-    Path cache = variable == null || variable.isEmpty() ? null : Path.of(variable);
-    if (cache != null && Files.isWritable(cache)) {
-      loadInto(cache.resolve("djl"), loading);
+    configure();
+    Optional<Path> cache = writableCache();
+    if (cache.isPresent()) {
+      loadInto(cache.get().resolve("djl"), loading);
       return;
     }
     try {

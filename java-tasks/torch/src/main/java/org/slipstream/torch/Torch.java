@@ -21,7 +21,7 @@ public final class Torch {
   private static @Nullable Engine engine;
 
   static {
-    Djl.stayOffline();
+    Djl.configure();
   }
 
   private Torch() {}
@@ -41,6 +41,16 @@ public final class Torch {
     // The first real use meets the same failure and reports it.
     starter.setUncaughtExceptionHandler((thread, problem) -> {});
     starter.start();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> awaitStart(starter)));
+  }
+
+  /** A process that exits while LibTorch's static constructors run may crash. */
+  private static void awaitStart(Thread starter) {
+    try {
+      starter.join();
+    } catch (InterruptedException stop) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /**

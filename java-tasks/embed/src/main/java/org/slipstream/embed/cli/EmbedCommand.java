@@ -82,7 +82,7 @@ final class EmbedCommand implements Runnable {
     EncoderOptions options = flags.options(device, threads.count());
     EncoderDescription description = EncoderCatalog.find(encoderName);
     Encoder.prepare(description);
- int count =
+    int count =
         slideFile == null
             ? embedImages(description, options)
             : embedSlide(slideFile, description, options);

@@ -51,10 +51,6 @@ final class BatchRunner implements AutoCloseable {
             });
   }
 
-  int batchSize() {
-    return batchSize.get();
-  }
-
   /** Calls {@code imageOf} on the workers, and {@code sink} on this thread in the items' order. */
   <T> void run(Iterator<T> items, Function<T, RgbImage> imageOf, BiConsumer<T, float[]> sink) {
     Deque<Batch<T>> running = new ArrayDeque<>();

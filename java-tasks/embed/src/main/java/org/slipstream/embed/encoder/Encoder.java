@@ -102,6 +102,7 @@ public final class Encoder implements AutoCloseable {
     if (!(description.architecture() instanceof Network network)) {
       throw new InputException(description.name() + " does not take named tensors");
     }
+    network.check(weights);
     return new Encoder(
         description,
         options,
@@ -171,6 +172,8 @@ public final class Encoder implements AutoCloseable {
     Map<String, String> provenance = new HashMap<>();
     provenance.put("slide", String.valueOf(slide.path().getFileName()));
     provenance.put(FeatureFile.MPP_KEY, Double.toString(geometry.mpp()));
+    // Loading first hides the wait for the weights' checksum.
+    runner();
     try (TileStream<RgbImage> stream =
             TileStream.of(slide, tiles, options.threads(), description.input()::apply);
         FeatureWriter writer =

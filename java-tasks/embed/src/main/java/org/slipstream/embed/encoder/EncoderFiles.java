@@ -16,6 +16,7 @@ import org.slipstream.core.io.Json;
 import org.slipstream.core.io.StoredFormat;
 import org.slipstream.embed.hub.Hub;
 import org.slipstream.embed.hub.Repository;
+import org.slipstream.torch.weights.WeightFiles;
 
 /** Finds an encoder's files: where the user says, beside its description, or on the hub. */
 public final class EncoderFiles {
@@ -34,20 +35,15 @@ public final class EncoderFiles {
 
   private final EncoderDescription description;
   private final @Nullable Path given;
-  private final Hub hub;
+  private final Hub hub = new Hub(System.getenv());
 
   /**
    * @param given a weight file, its folder, or a folder with one folder per encoder name; if there
    *     is one, the hub is never asked
    */
   public EncoderFiles(EncoderDescription description, @Nullable Path given) {
-    this(description, given, new Hub(System.getenv()));
-  }
-
-  EncoderFiles(EncoderDescription description, @Nullable Path given, Hub hub) {
     this.description = description;
     this.given = given;
-    this.hub = hub;
   }
 
   /** The weight file, downloaded first if need be. */
@@ -94,7 +90,7 @@ public final class EncoderFiles {
     }
     Path weights = weights();
     description.architecture().check(weights);
-    description.text().ifPresent(text -> text.tower().check(weights));
+    description.text().ifPresent(text -> text.tower().check(WeightFiles.open(weights)));
     return description.text().filter(text -> findTokenizer(text).isEmpty()).stream()
         .map(this::noTokenizer)
         .toList();

@@ -24,7 +24,8 @@ final class BlockStack {
      * Turns [sequence, token, width] into the same.
      *
      * @param mask empty, or one matrix that is added to the attention scores
-     */ NDArray apply(NDArray tokens, List<NDArray> mask);
+     */
+    NDArray apply(NDArray tokens, List<NDArray> mask);
   }
 
   private final TransformerShape shape;
@@ -79,7 +80,9 @@ final class BlockStack {
               block.out,
               block.up,
               block.down,
-              block.scales, length, packed.size() == cutAt ? 1 : length));
+              block.scales,
+              length,
+              packed.size() == cutAt ? 1 : length));
     }
     ScriptValue norm = kernels.pack("keep", lastNorm);
     String mlp = Settings.word(shape.mlp());

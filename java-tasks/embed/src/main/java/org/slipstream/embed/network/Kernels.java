@@ -116,17 +116,20 @@ final class Kernels implements AutoCloseable {
   /** A model that normalises tiles to [tile, channel, y, x], stored channels last, and goes on. */
   TileModel model(Preprocessing input, UnaryOperator<NDArray> network) {
     double[] scaleAndShift = input.scaleAndShift();
-    TileModel model = new TileModel() {
-      @Override
-      public float[][] encode(List<RgbImage> tiles) {
-        try (NDManager manager = newManager()) {
-          return rows(network.apply(step("normalise", pixels(manager, tiles), scaleAndShift)));
-        }
-      }
+    TileModel model =
+        new TileModel() {
+          @Override
+          public float[][] encode(List<RgbImage> tiles) {
+            try (NDManager manager = newManager()) {
+              return rows(network.apply(step("normalise", pixels(manager, tiles), scaleAndShift)));
+            }
+          }
 
-      @Override
-      public void close() {
-        Kernels.this.close(); } };
+          @Override
+          public void close() {
+            Kernels.this.close();
+          }
+        };
     if (precision == Precision.INT8) {
       model.encode(List.of(CalibrationTile.of(input.size())));
     }

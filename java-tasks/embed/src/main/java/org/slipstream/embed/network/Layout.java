@@ -46,10 +46,6 @@ final class Layout {
     return prefix.isEmpty() ? "" : ", under " + prefix;
   }
 
-  Map<String, long[]> shapes() {
-    return Collections.unmodifiableMap(shapes);
-  }
-
   /** The expected tensors, under any one wrapper's prefix; refuses fewer, more or other ones. */
   Weights match(Weights whole) {
     String wrapper = prefix.isEmpty() ? wrapperIn(whole) : prefix;

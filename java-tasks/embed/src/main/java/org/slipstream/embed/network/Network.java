@@ -2,7 +2,6 @@ package org.slipstream.embed.network;
 
 import ai.djl.Device;
 import java.nio.file.Path;
-import java.util.Map;
 import org.slipstream.embed.Precision;
 import org.slipstream.embed.TileModel;
 import org.slipstream.torch.weights.WeightFiles;
@@ -24,11 +23,10 @@ public abstract class Network implements Architecture {
 
   @Override
   public void check(Path weights) {
-    layout().match(WeightFiles.open(weights));
+    check(WeightFiles.open(weights));
   }
 
-  /** The names and shapes that a weight file must hold. */
-  public Map<String, long[]> tensors() {
-    return layout().shapes();
+  public void check(Weights weights) {
+    layout().match(weights);
   }
 }

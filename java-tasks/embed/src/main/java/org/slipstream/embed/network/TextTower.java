@@ -7,8 +7,6 @@ import ai.djl.ndarray.types.Shape;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-
 import org.slipstream.torch.ScriptValue;
 import org.slipstream.torch.weights.WeightFiles;
 import org.slipstream.torch.weights.Weights;
@@ -97,18 +95,13 @@ public final class TextTower {
     return dimension;
   }
 
-  public Map<String, long[]> tensors() {
-    return layout.shapes();
-  }
-
-  public void check(Path weights) {
-    layout.match(WeightFiles.open(weights));
+  public void check(Weights weights) {
+    layout.match(weights);
   }
 
   public Loaded load(Path file, Device device) {
     Weights weights = layout.match(WeightFiles.open(file));
-    return Kernels.forText(weights, device)
-        .build(kernels -> new Loaded(weights, kernels));
+    return Kernels.forText(weights, device).build(kernels -> new Loaded(weights, kernels));
   }
 
   /** The tower on a device. Thread-safe. */

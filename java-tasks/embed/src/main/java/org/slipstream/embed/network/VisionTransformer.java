@@ -116,8 +116,9 @@ final class VisionTransformer extends Network {
 
   private UnaryOperator<NDArray> network(Kernels kernels) {
     UnaryOperator<NDArray> patches = embedding.load(kernels);
-    boolean classOnly = List.of(Pooling.CLS, Pooling.PROJECTION, Pooling.TWO_SCALES).contains(pooling);
-BlockStack.Loaded stack = blocks.load(kernels, embedding.tokens(), classOnly);
+    boolean classOnly =
+        List.of(Pooling.CLS, Pooling.PROJECTION, Pooling.TWO_SCALES).contains(pooling);
+    BlockStack.Loaded stack = blocks.load(kernels, embedding.tokens(), classOnly);
     ScriptValue pool = kernels.pack("keep", poolParameters);
     UnaryOperator<NDArray> tokens = images -> stack.apply(patches.apply(images), List.of());
     int leading = embedding.tokensBeforePatches();
