@@ -1,5 +1,6 @@
 package org.slipstream.core.draft;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
@@ -11,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Whose a file is and what it holds, going by its name and its folders' names.
  *
  * @param patient empty if the names do not tell
+ * @param exact whether a barcode or the user's pattern gave the patient
  */
-record NameReading(String patient, Role role) {
+record NameReading(String patient, Role role, boolean exact) {
   private static final Pattern TCGA_BARCODE =
       Pattern.compile("(?i)(TCGA-[A-Z0-9]{2}-[A-Z0-9]{4})(?:-([0-9]{2}))?");
   private static final Pattern WORD = Pattern.compile("[^._ -]+");
@@ -48,24 +50,27 @@ record NameReading(String patient, Role role) {
     }
     if (custom != null) {
       Matcher match = custom.matcher(String.valueOf(file.path().getFileName()));
-      return new NameReading(match.find() && match.group(1) != null ? match.group(1) : "", role);
+      return new NameReading(
+          match.find() && match.group(1) != null ? match.group(1) : "", role, true);
     }
     if (hasBarcode) {
-      return new NameReading(barcode.group(1).toUpperCase(Locale.ROOT), role);
+      return new NameReading(barcode.group(1).toUpperCase(Locale.ROOT), role, true);
     }
     if (stem.matches("(?is)(control|ctrl)[._ -]?[0-9].*")) {
-      return new NameReading(stem.replaceFirst("(?s)([0-9]+).*", "$1"), Role.CONTROL);
+      return new NameReading(stem.replaceFirst("(?s)([0-9]+).*", "$1"), Role.CONTROL, false);
     }
     String patient = patientIn(stem);
     for (String folder : file.folders()) {
       patient = patient.isEmpty() ? patientIn(folder) : patient;
     }
-    return new NameReading(patient, role);
+    return new NameReading(patient, role, false);
   }
 
   /** Names that differ only in case or separators are one patient's. */
   static String key(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("[._ -]+", "_");
+    return Normalizer.normalize(name, Normalizer.Form.NFC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[._ -]+", "_");
   }
 
   /** The first stretch of words that say neither a role nor how the file was made. */

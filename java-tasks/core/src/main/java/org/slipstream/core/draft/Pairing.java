@@ -100,40 +100,51 @@ final class Pairing {
     readings.replaceAll(
         (file, reading) -> {
           Matcher parts = ATTACHED_ROLE.matcher(reading.patient());
-          if (patientPattern != null || reading.role() != Role.UNSTATED || !parts.matches()) {
+          if (reading.exact() || reading.role() != Role.UNSTATED || !parts.matches()) {
             return reading;
           }
           boolean tumor = parts.group(2).equals("T");
           String base = NameReading.key(parts.group(1));
           return (tumor || file.kind() == Kind.READS)
                   && (names.contains(base) || names.contains(base + (tumor ? "n" : "t")))
-              ? new NameReading(parts.group(1), tumor ? Role.TUMOR : Role.NORMAL)
+              ? new NameReading(parts.group(1), tumor ? Role.TUMOR : Role.NORMAL, false)
               : reading;
         });
   }
 
   private void place(FoundFile file, NameReading reading) {
     String key = NameReading.key(reading.patient());
-    PatientFiles patient = patients.get(key);
-    if (patient == null && file.kind() != Kind.READS && patientPattern == null) {
-      patient = sequencedPatientBeginning(key);
-      if (patient == null && !file.folders().isEmpty()) {
-        patient = sequencedPatient(NameReading.key(file.folders().get(0)));
-      }
-      if (patient != null && file.kind() != Kind.MASK) {
-        guessed.add(
-            new Remark(
-                file.path(),
-                "taken as "
-                    + patient.name()
-                    + "'s, going by the start of its name or by its folder"));
-      }
+    PatientFiles namesake = patients.get(key);
+    PatientFiles likely =
+        namesake == null && file.kind() != Kind.READS && !reading.exact()
+            ? likelyOwner(file, key)
+            : null;
+    PatientFiles patient =
+        likely != null
+            ? likely
+            : patients.computeIfAbsent(key, unused -> new PatientFiles(reading.patient(), leftOut));
+    int place = patient.add(file, reading.role());
+    if (place > 0 && likely != null) {
+      guessed.add(
+          new Remark(
+              file.path(),
+              "taken as "
+                  + patient.name()
+                  + "'s, going by the start of its name or by its folder"));
+    } else if (place > 1 && !reading.exact()) {
+      // CRC-T-01 and CRC-T-02 may as well be two patients.
+      guessed.add(
+          new Remark(
+              file.path(),
+              "taken as one more of " + patient.name() + "'s; if it is another's, see --pattern"));
     }
-    if (patient == null) {
-      patient = new PatientFiles(reading.patient(), leftOut);
-      patients.put(key, patient);
-    }
-    patient.add(file, reading.role());
+  }
+
+  private @Nullable PatientFiles likelyOwner(FoundFile file, String key) {
+    PatientFiles patient = sequencedPatientBeginning(key);
+    return patient != null || file.folders().isEmpty()
+        ? patient
+        : sequencedPatient(NameReading.key(file.folders().get(0)));
   }
 
   /** The patient with the longest name that is whole words at the start of this one. */

@@ -39,18 +39,23 @@ final class PatientFiles {
     return !images.isEmpty();
   }
 
-  /** Slides must come before their masks and features. */
-  void add(FoundFile file, Role role) {
+  /**
+   * Slides must come before their masks and features.
+   *
+   * @return the file's place among the patient's tumours or slides, from 1; else 0
+   */
+  int add(FoundFile file, Role role) {
     if (file.kind() == Kind.MASK) {
       addMask(file);
-    } else if (file.kind() != Kind.READS) {
-      addUnlessCopy(file, images);
-    } else if (role == Role.NORMAL || role == Role.CONTROL) {
+      return 0;
+    }
+    if (file.kind() == Kind.READS && (role == Role.NORMAL || role == Role.CONTROL)) {
       calledControl |= role == Role.CONTROL;
       addUnlessCopy(file, normals);
-    } else {
-      addUnlessCopy(file, tumors);
+      return 0;
     }
+    List<FoundFile> ofItsKind = file.kind() == Kind.READS ? tumors : images;
+    return addUnlessCopy(file, ofItsKind) ? ofItsKind.size() : 0;
   }
 
   /** Beside a tumour, "control" means its matched normal; alone, a sample for the baseline. */
@@ -101,13 +106,14 @@ final class PatientFiles {
   }
 
   /** A BAM and a CRAM of one name are one sample, and a slide and its features one slide. */
-  private void addUnlessCopy(FoundFile file, List<FoundFile> others) {
+  private boolean addUnlessCopy(FoundFile file, List<FoundFile> others) {
     FoundFile twin = sameStem(file, others);
     if (twin == null) {
       others.add(file);
     } else {
       leftOut.add(new Remark(file.path(), "has the same name as " + twin.path()));
     }
+    return twin == null;
   }
 
   private void addMask(FoundFile mask) {

@@ -129,6 +129,13 @@ class SamplesheetCommandTest {
   }
 
   @Test
+  void severalTumoursOfOneNameAreAGuess() throws IOException {
+    create("CRC-T-01.bam", "CRC-T-02.bam");
+    assertThat(draft().assertSucceeded().out())
+        .contains("CRC-T-02.bam: taken as one more of CRC's");
+  }
+
+  @Test
   void aPatternNamesThePatient() throws IOException {
     create("run7-S12-lane1.bam", "scan_S12.svs", "other.svs");
     assertThat(draft("--pattern", "(S\\d+)").assertSucceeded().out())
