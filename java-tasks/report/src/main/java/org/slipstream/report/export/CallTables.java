@@ -1,14 +1,10 @@
 package org.slipstream.report.export;
 
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
-import org.slipstream.core.io.AtomicFiles;
 import org.slipstream.core.results.ReadsCall;
 import org.slipstream.core.table.CsvWriter;
 import org.slipstream.report.calls.Findings;
@@ -30,11 +26,8 @@ public final class CallTables {
           "slide_probability",
           "discordant",
           "note");
-  private static final String TEXT_FORMAT = "@";
 
   private CallTables() {}
-
-  private record Table(String name, List<String> header, List<List<@Nullable Object>> rows) {}
 
   public static void write(Findings findings, Path folder) {
     Table calls =
@@ -51,22 +44,15 @@ public final class CallTables {
             findings.run().steps().stream().map(CallTables::row).toList());
     for (Table table : List.of(calls, workList, status)) {
       CsvWriter.write(
-          folder.resolve(table.name + ".csv"),
-          table.header,
+          folder.resolve(table.name() + ".csv"),
+          table.header(),
           out -> {
-            for (List<@Nullable Object> row : table.rows) {
+            for (List<@Nullable Object> row : table.rows()) {
               out.row(row);
             }
           });
     }
-    AtomicFiles.writeBytes(
-        folder.resolve("calls.xlsx"),
-        out -> {
-          try (Workbook workbook = new Workbook(out, "Slipstream", null)) {
-            addSheet(workbook, calls);
-            addSheet(workbook, workList);
-          }
-        });
+    Workbooks.write(folder.resolve("calls.xlsx"), List.of(calls, workList));
   }
 
   static @Nullable BigDecimal readsScore(JoinedCall call) {
@@ -107,29 +93,5 @@ public final class CallTables {
 
   private static List<@Nullable Object> row(StatusRow row) {
     return Arrays.asList(row.patient(), row.input(), row.step(), row.state(), row.message());
-  }
-
-  private static void addSheet(Workbook workbook, Table table) throws IOException {
-    Worksheet sheet = workbook.newWorksheet(table.name);
-    sheet.freezePane(1, 1);
-    for (int column = 0; column < table.header.size(); column++) {
-      sheet.value(0, column, table.header.get(column));
-      sheet.style(0, column).bold().set();
-    }
-    for (int row = 1; row <= table.rows.size(); row++) {
-      List<@Nullable Object> cells = table.rows.get(row - 1);
-      for (int column = 0; column < cells.size(); column++) {
-        Object cell = cells.get(column);
-        if (cell instanceof Number number) {
-          sheet.value(row, column, number);
-        } else if (cell != null) {
-          sheet.value(row, column, cell.toString());
-        }
-      }
-      // Without this, editing a name such as 007 or =1+1 would turn it into a number or formula.
-      sheet.style(row, 0).format(TEXT_FORMAT).set();
-    }
-    sheet.setAutoFilter(0, 0, table.rows.size(), table.header.size() - 1);
-    sheet.finish();
   }
 }
