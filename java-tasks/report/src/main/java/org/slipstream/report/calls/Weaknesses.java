@@ -20,13 +20,18 @@ final class Weaknesses {
 
   private Weaknesses() {}
 
-  static List<String> of(Patient patient, @Nullable ModelCard card) {
+  static List<String> ofSamples(Patient patient) {
     List<String> found = new ArrayList<>();
     for (Sample sample : patient.decidingSamples()) {
       if (sample.call() != null) {
         addFor(sample.call(), found);
       }
     }
+    return found;
+  }
+
+  static List<String> ofSamplesAndSlides(Patient patient, @Nullable ModelCard card) {
+    List<String> found = ofSamples(patient);
     for (SlideResult slide : patient.slides()) {
       if (slide.call() != null) {
         addFor(slide.call(), card, found);

@@ -148,11 +148,18 @@ public final class Wording {
     if (call.basis() == Basis.SEQUENCING) {
       relation = call.slideStatus() == call.readsStatus() ? "agrees: it " : "disagrees: it ";
     }
+    boolean unstable = call.slideStatus() == MsiStatus.MSI;
+    // Where MSI is rare the threshold is low, and "unstable at 30%" needs a word of explanation.
+    String threshold =
+        unstable
+            ? ", which is over the model's threshold"
+            : ", which is under the model's threshold";
     return "Histology "
         + relation
-        + (call.slideStatus() == MsiStatus.MSI ? "looks unstable" : "looks stable")
+        + (unstable ? "looks unstable" : "looks stable")
         + ", with a probability of MSI of "
         + percent(probability)
+        + (unstable == probability >= 0.5 ? "" : threshold)
         + ".";
   }
 

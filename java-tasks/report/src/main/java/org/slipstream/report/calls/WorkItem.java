@@ -41,7 +41,7 @@ public record WorkItem(JoinedCall call, Action action, List<String> reasons) {
   }
 
   private static @Nullable WorkItem of(JoinedCall call, @Nullable ModelCard card) {
-    List<String> weaknesses = Weaknesses.of(call.patient(), card);
+    List<String> weaknesses = Weaknesses.ofSamplesAndSlides(call.patient(), card);
     List<String> reasons = new ArrayList<>(Wording.disagreements(call));
     Action action;
     if (!reasons.isEmpty()) {
@@ -51,6 +51,7 @@ public record WorkItem(JoinedCall call, Action action, List<String> reasons) {
       }
     } else if (call.readsStatus() == MsiStatus.INDETERMINATE) {
       action = Action.RESEQUENCE;
+      weaknesses = Weaknesses.ofSamples(call.patient());
       reasons.addAll(Wording.sampleGaps(call.patient()));
     } else if (call.readsStatus() == null
         && call.slideStatus() != null

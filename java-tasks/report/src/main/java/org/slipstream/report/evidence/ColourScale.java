@@ -28,7 +28,7 @@ public enum ColourScale {
     return Arrays.stream(stops).mapToObj(rgb -> String.format("#%06x", rgb)).toList();
   }
 
-  private static int blend(int from, int to, double share) {
+  static int blend(int from, int to, double share) {
     int rgb = 0;
     for (int shift = 16; shift >= 0; shift -= 8) {
       int start = from >> shift & 0xff;

@@ -55,12 +55,12 @@ public final class EvidenceWriter {
     TileList listed = store.tiles();
     TileList tiles = modelScores == null ? listed : scoredTiles(modelScores, listed);
     RgbImage overview = store.thumbnail();
-    Overlays overlays = new Overlays(overview, slide.width(), slide.height());
+    Overlays overlays = new Overlays(overview, store.mask());
     QuPathExport quPath = new QuPathExport(tiles, slide.origin());
 
     List<Runnable> jobs = new ArrayList<>();
     jobs.add(() -> writeJpeg(SlideEvidence.OVERVIEW, overview, OVERVIEW_QUALITY));
-    jobs.add(() -> writePng(SlideEvidence.TISSUE_OVERLAY, overlays.tissue(store.mask())));
+    jobs.add(() -> writePng(SlideEvidence.TISSUE_OVERLAY, overlays.tissue()));
     jobs.add(() -> quPath.writeTiles(output.resolve("tiles.geojson"), modelScores));
     List<SlideEvidence.Tile> most = List.of();
     List<SlideEvidence.Tile> least = List.of();

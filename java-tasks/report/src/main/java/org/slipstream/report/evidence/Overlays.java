@@ -1,7 +1,5 @@
 package org.slipstream.report.evidence;
 
-import java.awt.AlphaComposite;
-import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
@@ -16,7 +14,7 @@ import org.slipstream.slide.tile.TileList;
 final class Overlays {
   private static final int SHADES = 255;
   private static final int OPAQUE = 0xff000000;
-  private static final float BLENDED_OPACITY = 0.55f;
+  private static final double BLENDED_OPACITY = 0.55;
   private static final int[] TISSUE_GLASS_OUTLINE = {0, 0x22304050, 0xff0b3d2e};
   private static final int PIXELS_PER_OUTLINE_PIXEL = 450;
 
@@ -24,28 +22,29 @@ final class Overlays {
   private final int height;
   private final double pixelsPerX;
   private final double pixelsPerY;
+  private final BitMask tissue;
 
-  Overlays(RgbImage overview, int slideWidth, int slideHeight) {
+  Overlays(RgbImage overview, TissueMask mask) {
     width = overview.width();
     height = overview.height();
-    pixelsPerX = (double) width / slideWidth;
-    pixelsPerY = (double) height / slideHeight;
+    pixelsPerX = (double) width / mask.slideWidth();
+    pixelsPerY = (double) height / mask.slideHeight();
+    tissue = mask.bits().resized(width, height);
   }
 
   /** Outlines the tissue and dims the rest. */
-  BufferedImage tissue(TissueMask mask) {
-    BitMask bits = mask.bits().resized(width, height);
+  BufferedImage tissue() {
     int reach = Math.max(1, Math.max(width, height) / PIXELS_PER_OUTLINE_PIXEL);
     BufferedImage layer = indexed(TISSUE_GLASS_OUTLINE);
     byte[] pixels = pixels(layer);
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {
-        if (!bits.get(x, y)) {
+        if (!tissue.get(x, y)) {
           boolean borders =
-              bits.get(x - reach, y)
-                  || bits.get(x + reach, y)
-                  || bits.get(x, y - reach)
-                  || bits.get(x, y + reach);
+              tissue.get(x - reach, y)
+                  || tissue.get(x + reach, y)
+                  || tissue.get(x, y - reach)
+                  || tissue.get(x, y + reach);
           pixels[y * width + x] = (byte) (borders ? 2 : 1);
         }
       }
@@ -53,7 +52,10 @@ final class Overlays {
     return layer;
   }
 
-  /** Colours each tile by its value, from 0 to 1. Where tiles overlap, their mean counts. */
+  /**
+   * Colours the tissue of each tile by its value, from 0 to 1. Where tiles overlap, their mean
+   * counts.
+   */
   BufferedImage heatmap(TileList tiles, float[] values, ColourScale scale) {
     int extent = tiles.geometry().extent();
     float[] sums = new float[width * height];
@@ -77,23 +79,26 @@ final class Overlays {
     BufferedImage layer = indexed(palette);
     byte[] pixels = pixels(layer);
     for (int i = 0; i < pixels.length; i++) {
-      if (counts[i] > 0) {
+      if (counts[i] > 0 && tissue.get(i % width, i / width)) {
         pixels[i] = (byte) (1 + Math.round(sums[i] / counts[i] * (SHADES - 1)));
       }
     }
     return layer;
   }
 
-  /** The overview seen through a layer. */
-  static RgbImage blended(RgbImage overview, BufferedImage layer) {
-    BufferedImage canvas =
-        new BufferedImage(overview.width(), overview.height(), BufferedImage.TYPE_3BYTE_BGR);
-    canvas.setData(overview.asBufferedImage().getRaster());
-    Graphics2D graphics = canvas.createGraphics();
-    graphics.setComposite(AlphaComposite.getInstance(AlphaComposite.SRC_OVER, BLENDED_OPACITY));
-    graphics.drawImage(layer, 0, 0, null);
-    graphics.dispose();
-    return RgbImage.of(canvas);
+  /** The overview seen through a heatmap. */
+  static RgbImage blended(RgbImage overview, BufferedImage heatmap) {
+    RgbImage picture = new RgbImage(overview.width(), overview.height(), overview.pixels().clone());
+    byte[] shades = pixels(heatmap);
+    for (int i = 0; i < shades.length; i++) {
+      if (shades[i] != 0) {
+        int x = i % picture.width();
+        int y = i / picture.width();
+        int colour = heatmap.getColorModel().getRGB(shades[i] & 0xff);
+        picture.set(x, y, ColourScale.blend(picture.rgb(x, y), colour, BLENDED_OPACITY));
+      }
+    }
+    return picture;
   }
 
   private BufferedImage indexed(int[] argb) {

@@ -13,8 +13,10 @@ import org.slipstream.core.features.FeatureSpace;
 import org.slipstream.core.results.ModelCard;
 import org.slipstream.core.results.ReadsCall;
 import org.slipstream.report.calls.Wording;
+import org.slipstream.report.run.Patient;
 import org.slipstream.report.run.Run;
 import org.slipstream.report.run.Sample;
+import org.slipstream.report.run.SlideModel;
 import org.slipstream.report.run.SlideResult;
 
 /** Composes the {@link Methods} from what a run's records say, numbering citations as they come. */
@@ -69,7 +71,7 @@ final class MethodsWriter {
         + Wording.count(loci[loci.length / 2], "usable microsatellite", "usable microsatellites")
         + " each, and scored with "
         + callers
-        + ". A score is the percentage of loci that are unstable. Samples with too little evidence were reported as indeterminate."
+        + ". A score estimates the percentage of loci that are unstable. Samples with too little evidence were reported as indeterminate."
         + (samples().anyMatch(sample -> sample.secondOpinion() != null)
             ? " MiMSI" + cite(Citation.MIMSI) + " gave a second opinion on tumour–normal pairs."
             : "");
@@ -105,9 +107,16 @@ final class MethodsWriter {
         sentences.add(embedding(features));
       }
       sentences.add(learning(card));
+      sentences.add(
+          card.betterThanChance()
+              ? "The model did better than chance" + SlideModel.auroc(card) + "."
+              : "The model did no better than chance"
+                  + SlideModel.auroc(card)
+                  + ", so no slide calls were made.");
+    } else if (run.model().standing() == SlideModel.Standing.NOT_TRAINED) {
+      sentences.add("No slide model could be trained, so no slide calls were made.");
     }
-    sentences.add(run.model().verdict());
-    return String.join(" ", sentences).strip();
+    return String.join(" ", sentences);
   }
 
   private String embedding(FeatureSpace features) {
@@ -142,11 +151,11 @@ final class MethodsWriter {
         "MSI was predicted from histology"
             + cite(Citation.MSI_FROM_HISTOLOGY)
             + (saved ? " by a previously trained" : " by a")
-            + " multiple-instance model ("
-            + card.architecture()
-            + ")"
+            + " multiple-instance model"
             + architectureCitations(card.architecture())
-            + ".";
+            + " of Slipstream's “"
+            + card.architecture()
+            + "” architecture.";
     if (saved) {
       return prediction;
     }
@@ -177,7 +186,7 @@ final class MethodsWriter {
   private String labelSource() {
     boolean given = false;
     boolean called = false;
-    for (var patient : run.patients()) {
+    for (Patient patient : run.patients()) {
       if (!patient.slides().isEmpty()) {
         given |= patient.label() != null;
         called |= patient.label() == null && !patient.samples().isEmpty();

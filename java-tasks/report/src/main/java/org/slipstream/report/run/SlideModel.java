@@ -49,7 +49,8 @@ public record SlideModel(Standing standing, @Nullable ModelCard card, String ver
             + ".");
   }
 
-  private static String auroc(ModelCard card) {
+  /** In parentheses after a space; empty if the card has none. */
+  public static String auroc(ModelCard card) {
     ModelCard.Estimate auroc = card.metrics().get("auroc");
     return auroc == null
         ? ""

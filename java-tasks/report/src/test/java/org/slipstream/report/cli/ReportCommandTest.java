@@ -172,6 +172,7 @@ class ReportCommandTest {
     run.slide("likely", MSI, 0.7)
         .slide("likelier", MSI, 0.95)
         .reads("thin", readsCall(INDETERMINATE, 0, 4));
+    run.slide("thin", slideCall(MSS, 0.3, 5));
     run.reads("shallow", readsCall(MSS, 3, 31)).slide("shallow", slideCall(MSI, 0.9, 12));
     run.reads("puzzle", MSI, 70)
         .slide("puzzle", MSS, 0.2)
@@ -189,7 +190,7 @@ class ReportCommandTest {
             "likely,sequence,MSI,0.7000,the slide suggests MSI (probability 70%)",
             "odd,sequence,indeterminate,0.5000,\"slide: unfamiliar slide, unlike those that trained the model\"",
             "doubtful,sequence,MSS,0.3000,MSI is not ruled out (probability 30%)",
-            "thin,resequence,indeterminate,,reads: only 2 loci are covered; low depth (median 4×)");
+            "thin,resequence,MSS,0.3000,reads: only 2 loci are covered; low depth (median 4×)");
   }
 
   @Test
@@ -224,7 +225,8 @@ class ReportCommandTest {
             "--threads",
             3);
     assertThat(second.assertSucceeded().out()).contains("Report: s3://bucket/out/report.html");
-    for (String name : List.of("calls.csv", "status.csv", "worklist.csv", "report.html")) {
+    for (String name :
+        List.of("calls.csv", "status.csv", "worklist.csv", "calls.xlsx", "report.html")) {
       assertThat(again.resolve(name)).hasSameBinaryContentAs(run.file(name));
     }
   }

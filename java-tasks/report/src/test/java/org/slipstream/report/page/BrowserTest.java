@@ -247,7 +247,7 @@ class BrowserTest {
     }
 
     assertThat(both / tissue).as("share of the tissue under the heatmap").isGreaterThan(0.95);
-    assertThat(both / heat).as("share of the heatmap on tissue").isGreaterThan(0.6);
+    assertThat(both / heat).as("share of the heatmap on tissue").isGreaterThan(0.8);
     assertQuiet(page);
   }
 

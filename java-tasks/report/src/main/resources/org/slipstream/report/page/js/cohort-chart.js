@@ -10,6 +10,11 @@ const STRIP_GAP = 12;
 const SCORE_LABEL = "Sequencing score (% of loci unstable)";
 const PROBABILITY_LABEL = "Probability of MSI from the slide";
 
+/** A narrower drawing keeps its text readable on a phone. */
+function chartWidth() {
+  return Math.min(520, innerWidth);
+}
+
 /** @param {Row} row */
 function markTooltip(row) {
   const parts = [
@@ -77,7 +82,9 @@ function adequateScore(row) {
  * @param {Row[]} rows
  */
 function scoreAgainstProbability(rows) {
-  const chart = new Chart(`${SCORE_LABEL} against slide probability`, 520, 420, { top: 22 });
+  const chart = new Chart(`${SCORE_LABEL} against slide probability`, chartWidth(), 420, {
+    top: 22,
+  });
   const unsequenced = rows.some((row) => adequateScore(row) === undefined);
   const slideless = rows.some((row) => row.slide_probability === undefined);
   const left = chart.left + STRIP_GAP + (unsequenced ? MARGIN_STRIP : 0);
@@ -90,7 +97,7 @@ function scoreAgainstProbability(rows) {
   }
   if (slideless) {
     chart.box([left - 8, chart.right + 8], [chart.bottom - MARGIN_STRIP, chart.bottom], "strip");
-    chart.text("no call", left - 14, chart.bottom - 11, "hint end");
+    chart.text("no call", chart.left - 6, chart.bottom - 11, "hint end");
   }
   chart.yAxis(y, { label: PROBABILITY_LABEL, format: percent });
   chart.xAxis(x, { label: SCORE_LABEL });
@@ -131,7 +138,7 @@ function scoreAgainstProbability(rows) {
 function rankedPatients(rows, sequenced) {
   const value = (/** @type {Row} */ row) => row.reads_score ?? row.slide_probability ?? 0;
   const label = sequenced ? SCORE_LABEL : PROBABILITY_LABEL;
-  const chart = new Chart(`${label} by patient`, 520, 300, { bottom: 40 });
+  const chart = new Chart(`${label} by patient`, chartWidth(), 300, { bottom: 40 });
   const x = d3.scaleLinear([-0.5, rows.length - 0.5], [chart.left, chart.right]);
   const y = (sequenced ? scoreScale(rows) : d3.scaleLinear()).range([chart.bottom, chart.top]);
   chart.yAxis(y, { label, format: sequenced ? String : percent });

@@ -1,13 +1,20 @@
 /** @import {Row} from "./types.js" */
 import { chartSection } from "./cohort-chart.js";
 import { cohort } from "./data.js";
-import { aside, el, notice } from "./dom.js";
+import { aside, el, notice, section } from "./dom.js";
 import { capitalised, counted, whole } from "./format.js";
 import { methodsSection } from "./methods-section.js";
 import { modelSection } from "./model-section.js";
 import { patientsSection } from "./patient-table.js";
 import { failuresSection } from "./run-section.js";
 import { workSection } from "./work-list.js";
+
+const SHORT_WORK_LIST = 4;
+const RULE = [
+  "MSI is microsatellite unstable, MSS stable. Adequate sequencing decides between them.",
+  "Without it, the slide gives a prediction, which a molecular test should confirm.",
+  "Results that disagree are flagged as discordant, never averaged.",
+];
 
 /** @param {(row: Row) => unknown} test */
 function patientsWhere(test) {
@@ -34,9 +41,14 @@ function tally(kind, count, detail) {
 function calledTally(status) {
   const count = patientsWhere((row) => row.status === status);
   const bySlide = patientsWhere((row) => row.status === status && row.basis === "SLIDE");
+  const controls = patientsWhere(
+    (row) => row.status === status && row.basis === "SEQUENCING" && row.control,
+  );
+  const sequenced = count - bySlide - controls;
   const parts = [
-    count > bySlide && `${whole(count - bySlide)} by sequencing`,
-    bySlide > 0 && `${whole(bySlide)} by slide alone`,
+    sequenced > 0 && `${whole(sequenced)} sequenced`,
+    bySlide > 0 && `${whole(bySlide)} by slide`,
+    controls > 0 && counted(controls, "control"),
   ];
   return tally(status, count, parts.filter(Boolean).join(", "));
 }
@@ -57,6 +69,18 @@ function cohortMakeUp() {
     .filter(([count]) => count > 0)
     .map(([count, words]) => `${whole(count)} ${words}`);
   return `${counted(cohort.patients.length, "patient")}: ${parts.join(", ")}`;
+}
+
+/** The rule joins the shorter column. */
+function chartAndWork() {
+  const rule = section(
+    "rule",
+    "How a call is made",
+    el("ul", {}, ...RULE.map((line) => el("li", {}, line))),
+  );
+  const columns = [el("div", {}, chartSection()), el("div", {}, workSection())];
+  columns[cohort.work.length > SHORT_WORK_LIST ? 0 : 1].append(rule);
+  return el("div", { class: "pair" }, ...columns);
 }
 
 export function cohortView() {
@@ -82,7 +106,7 @@ export function cohortView() {
       tally(
         "indeterminate",
         patientsWhere((row) => row.status === "indeterminate"),
-        "evidence lacks or conflicts",
+        "too little evidence, or conflicting",
       ),
       tally(
         "discordant",
@@ -90,7 +114,7 @@ export function cohortView() {
         "samples or slides disagree",
       ),
     ),
-    el("div", { class: "pair" }, chartSection(), workSection()),
+    chartAndWork(),
     patientsSection(),
     cohort.model && modelSection(cohort.model),
     failuresSection(),

@@ -9,10 +9,11 @@ import { Table } from "./table.js";
 const METRIC_TITLES = {
   auroc: "AUROC",
   auprc: "AUPRC",
-  balanced_accuracy: "Balanced accuracy",
-  f1: "F1",
+  sensitivity: "Sensitivity",
+  specificity: "Specificity",
   spared_share: "Share spared a test",
   tile_count_auroc: "AUROC of tile count alone",
+  test_auroc: "AUROC on the test split",
 };
 
 /** @param {Estimate | undefined} estimate */

@@ -16,7 +16,7 @@ export const STEP_COLUMNS = [
     style: "path",
   },
   { title: "Step", cell: (row) => `${row.step} ${row.state}` },
-  { title: "Cause", cell: (row) => row.message, style: "prose" },
+  { title: "Message", cell: (row) => row.message, style: "prose" },
 ];
 
 /** @param {typeof cohort.steps[number]} counts */

@@ -24,7 +24,10 @@ export function inputCard(title, input, ...children) {
  * @param {string[]} names
  */
 export function filesBeside(folder, purpose, ...names) {
-  const links = names.flatMap((name) => [" ", el("a", { href: `${folder}/${name}` }, name)]);
+  const links = names.flatMap((name, index) => [
+    index > 0 ? ", " : " ",
+    el("a", { href: `${folder}/${name}` }, name),
+  ]);
   return el("p", { class: "muted screen-only" }, `${purpose}, beside this report:`, ...links);
 }
 
@@ -36,7 +39,7 @@ function scoreFacts(score) {
       "Score",
       score.value !== undefined && el("span", {}, fixed(score.value, 1), el("small", {}, interval)),
     ],
-    ["MSI above", fixed(score.threshold, 1)],
+    ["Threshold for MSI", fixed(score.threshold, 1)],
     ["Unstable loci", `${whole(score.loci_unstable)} of ${whole(score.loci_used)}`],
     ["Median depth", `${whole(score.median_depth)}×`],
   ]);
@@ -63,7 +66,7 @@ function lociFigures({ loci }) {
   const legend = el(
     "p",
     { class: "legend" },
-    "Share of reads by number of repeats:",
+    "Share of DNA fragments by number of repeats:",
     el("span", { class: "filled" }, "tumour"),
     el(
       "span",

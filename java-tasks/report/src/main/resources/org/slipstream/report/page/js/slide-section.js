@@ -15,7 +15,7 @@ function slideFacts({ call, evidence }) {
     ["Probability of MSI", chance(call?.probability)],
     // Each fold has a threshold of its own, near that of the whole model.
     [
-      "MSI from",
+      "Threshold for MSI",
       threshold !== undefined && `${call?.out_of_fold ? "about " : ""}${chance(threshold)}`,
     ],
     ["Tiles", tiles !== undefined && whole(tiles)],

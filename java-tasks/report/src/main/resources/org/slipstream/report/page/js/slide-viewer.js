@@ -12,7 +12,7 @@ const HEATMAPS = [
     title: "Probability",
     picture: "evidence/probability.png",
     colours: cohort.probability_colours,
-    ends: ["Looks MSS", "Looks MSI"],
+    ends: ["0%", "100% probability of MSI"],
   },
   {
     title: "Attention",
