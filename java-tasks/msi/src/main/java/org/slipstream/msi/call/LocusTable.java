@@ -2,6 +2,7 @@ package org.slipstream.msi.call;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,7 +28,7 @@ final class LocusTable {
                   + " msisensor_state msisensor_difference msisensor_p"
                   + " msisensor_pro_state pro_p pro_q pro_threshold")
               .split(" "));
-  private static final MathContext P_DIGITS = new MathContext(5);
+  private static final MathContext DIGITS = new MathContext(5);
 
   private final Comparison comparison;
   private final Map<Method, Assessment> assessments;
@@ -91,8 +92,8 @@ final class LocusTable {
       LengthHistogram normal = comparison.inNormal(site, SampleCounts::msisensor);
       add(
           paired.states()[i],
-          rounded(PairedTest.difference(tumor, normal), 5),
-          new BigDecimal(paired.strengths()[i]).round(P_DIGITS).doubleValue());
+          significant(PairedTest.difference(tumor, normal)),
+          significant(paired.strengths()[i]));
     } else {
       add(comparison.normal() == null ? null : paired.states()[i], null, null);
     }
@@ -112,7 +113,14 @@ final class LocusTable {
     Collections.addAll(cells, more);
   }
 
+  private static double significant(double value) {
+    return new BigDecimal(value).round(DIGITS).doubleValue();
+  }
+
+  /** Rounds the binary value, as C does, so that ties come out as in MSIsensor-pro's tables. */
   private static @Nullable BigDecimal rounded(double value, int decimals) {
-    return CsvWriter.rounded(value, decimals);
+    return Double.isFinite(value)
+        ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN)
+        : null;
   }
 }

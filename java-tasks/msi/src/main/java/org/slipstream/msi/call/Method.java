@@ -7,7 +7,7 @@ import org.slipstream.core.InputException;
 /** The callers. Each scores a sample by its percentage of unstable loci. */
 public enum Method {
   /** Reads that moved beyond the usual lengths, pooled over loci. */
-  SLIPSTREAM(15),
+  SLIPSTREAM(10),
   /** More peaks than in the controls. */
   MSINGS(20),
   /** A chi-square test of tumour against normal. */

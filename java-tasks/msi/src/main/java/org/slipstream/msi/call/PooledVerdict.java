@@ -11,8 +11,8 @@ import org.slipstream.msi.shift.ShiftEvidence;
 
 /** Turns the loci's evidence into the default caller's status. Strengths are probabilities. */
 final class PooledVerdict {
-  private static final double SURELY_UNSTABLE = 0.99;
-  private static final double SURELY_STABLE = 0.1;
+  private static final double SURELY_UNSTABLE = 0.975;
+  private static final double SURELY_STABLE = 0.2;
   private static final double TAIL = 0.025;
   private static final int FEW_LOCI = 5;
   private static final double NOTABLE_DETECTION_LIMIT = 0.08;
@@ -72,7 +72,7 @@ final class PooledVerdict {
 
   private boolean isStable() {
     return !instability.leansUnstable()
-        && (instability.probabilityIfTypical() <= SURELY_STABLE
+        && (used >= FEW_LOCI && instability.probabilityIfTypical() <= SURELY_STABLE
             || stableMarkers >= FEWEST_MARKERS && shortened + lengthened == 0);
   }
 

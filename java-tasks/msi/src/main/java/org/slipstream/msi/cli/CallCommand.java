@@ -62,7 +62,7 @@ final class CallCommand implements Runnable {
   @Option(
       names = "--threshold",
       paramLabel = "PERCENT",
-      description = "Score above which a sample is MSI (default: 15, 20, 10 and 15).")
+      description = "Score above which a sample is MSI (default: 10, 20, 10 and 15).")
   private @Nullable Double threshold;
 
   @Option(
@@ -85,6 +85,7 @@ final class CallCommand implements Runnable {
     console.require((tumor == null) != (results == null), "give either --tumor or --results");
     console.require(normal == null || tumor != null, "--normal needs --tumor");
     console.require(patient.isEmpty() || tumor != null, "--patient needs --tumor");
+    console.require(counting.loci() == null || tumor != null, "--loci needs --tumor");
     console.require(outcomes == null || results != null, "--outcomes needs --results");
     if (tumor != null) {
       Outputs.check(output.resolve("call.json"));

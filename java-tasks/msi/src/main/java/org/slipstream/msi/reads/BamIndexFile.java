@@ -85,10 +85,20 @@ final class BamIndexFile {
     require(in.getInt() == contigs);
     for (int contig = 0; contig < contigs; contig++) {
       parseBins(contig, isCsi);
-      for (int window = 0, windows = isCsi ? 0 : count(); window < windows; window++) {
-        index.add(contig, clamp((long) window << windowShift), in.getLong());
+      if (!isCsi) {
+        parseWindows(contig);
       }
     }
+  }
+
+  private void parseWindows(int contig) throws DamagedDataException {
+    int windows = count();
+    for (int window = 0; window < windows; window++) {
+      long offset = in.getLong();
+      require(offset >= 0 && offset < endOffset);
+      index.add(contig, clamp((long) window << windowShift), offset);
+    }
+    index.extend(contig, (long) windows << windowShift);
   }
 
   private void parseBins(int contig, boolean isCsi) throws DamagedDataException {

@@ -8,7 +8,7 @@ final class BamRecord implements AlignedRead {
   static final int FIXED_BYTES = 32;
 
   private static final byte[] LETTERS = "=ACMGRSVTWYHKDBN".getBytes(StandardCharsets.US_ASCII);
-  private static final String LONG_CIGAR_TAG = "CGBI";
+  private static final String LONG_CIGAR_TAG = "CGB";
 
   private byte[] data = {};
   private int at;
@@ -50,8 +50,8 @@ final class BamRecord implements AlignedRead {
   /** More than 65,535 elements are kept in a tag, behind a placeholder of two. */
   private void useLongCigar(int tagsAt, int recordEnd) {
     String tags = new String(data, tagsAt, recordEnd - tagsAt, StandardCharsets.ISO_8859_1);
-    int found = tags.indexOf(LONG_CIGAR_TAG);
-    int elementsAt = tagsAt + found + LONG_CIGAR_TAG.length() + Integer.BYTES;
+    int found = Math.max(tags.indexOf(LONG_CIGAR_TAG + "I"), tags.indexOf(LONG_CIGAR_TAG + "i"));
+    int elementsAt = tagsAt + found + LONG_CIGAR_TAG.length() + 1 + Integer.BYTES;
     if (found >= 0 && elementsAt <= recordEnd) {
       int size = Bytes.int32(data, elementsAt - Integer.BYTES);
       if (size > 0 && size <= (recordEnd - elementsAt) / Integer.BYTES) {

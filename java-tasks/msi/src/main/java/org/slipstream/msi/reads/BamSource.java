@@ -11,6 +11,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Progress;
 import org.slipstream.msi.genome.Contigs;
@@ -27,29 +28,49 @@ final class BamSource implements ReadSource {
   private final FileChannel channel;
   private final Contigs contigs;
   private final long firstRecord;
-  private final PositionIndex index;
+  private final Consumer<String> warnings;
+  private PositionIndex index;
+  private @Nullable Path indexFile;
 
   BamSource(Path file, FileChannel channel, Consumer<String> warnings) throws IOException {
     this.file = file;
     this.channel = channel;
+    this.warnings = warnings;
     requireEndMarker(file, channel);
     try (BgzfReader in = new BgzfReader(channel)) {
       contigs = readHeader(file, in);
       firstRecord = in.offset();
     }
-    List<Path> indexFiles = BamIndexFile.candidates(file).toList();
-    Optional<BamIndexFile> fitting =
-        indexFiles.stream()
-            .flatMap(indexFile -> BamIndexFile.read(indexFile, contigs.size()).stream())
-            .filter(this::fits)
-            .findFirst();
-    index = fitting.isPresent() ? fitting.get().index() : buildIndex();
-    if (fitting.isEmpty() && !indexFiles.isEmpty()) {
-      warnings.accept(
-          "the index "
-              + indexFiles.get(0).getFileName()
-              + " is stale or damaged, so the reads were indexed anew; renew it with samtools index");
+    List<Path> candidates = BamIndexFile.candidates(file).toList();
+    for (Path candidate : candidates) {
+      Optional<BamIndexFile> read = BamIndexFile.read(candidate, contigs.size());
+      if (read.isPresent() && fits(read.get())) {
+        indexFile = candidate;
+        index = read.get().index();
+        return;
+      }
     }
+    index = buildIndex();
+    candidates.stream().findFirst().ifPresent(this::warnOfStale);
+  }
+
+  @Override
+  public boolean reindex() throws IOException {
+    if (indexFile == null) {
+      return false;
+    }
+    Path distrusted = indexFile;
+    indexFile = null;
+    index = buildIndex();
+    warnOfStale(distrusted);
+    return true;
+  }
+
+  private void warnOfStale(Path stale) {
+    warnings.accept(
+        "the index "
+            + stale.getFileName()
+            + " is stale or damaged, so the reads were indexed anew; renew it with samtools index");
   }
 
   private static void requireEndMarker(Path file, FileChannel channel) throws IOException {

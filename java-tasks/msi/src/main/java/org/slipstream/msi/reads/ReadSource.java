@@ -10,6 +10,11 @@ interface ReadSource extends AutoCloseable {
 
   PositionIndex index();
 
+  /** Replaces an index that came from a file by one made from the reads; false if it did not. */
+  default boolean reindex() throws IOException {
+    return false;
+  }
+
   /** The place in the file that an offset stands for. */
   long byteOf(long offset);
 

@@ -1,6 +1,7 @@
 package org.slipstream.msi.reads;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,6 +118,26 @@ public final class ReadsFile implements AutoCloseable {
       int margin,
       int threads,
       Function<Locus, ? extends LocusCollector<T>> collectors) {
+    try {
+      try {
+        return sweep(loci, margin, threads, collectors);
+      } catch (UncheckedIOException problem) {
+        // Indexing anew shows whether the fault lies in the index or in the reads.
+        if (problem.getCause() instanceof DamagedDataException && source.reindex()) {
+          return collect(loci, margin, threads, collectors);
+        }
+        throw problem.getCause();
+      }
+    } catch (IOException problem) {
+      throw explained(file, problem);
+    }
+  }
+
+  private <T> List<@Nullable T> sweep(
+      List<Locus> loci,
+      int margin,
+      int threads,
+      Function<Locus, ? extends LocusCollector<T>> collectors) {
     SweepPlan plan = new SweepPlan(source, loci, margin, stretchBytes(threads));
     List<@Nullable T> results = new ArrayList<>(Collections.nCopies(loci.size(), null));
     Progress progress =
@@ -134,7 +155,7 @@ public final class ReadsFile implements AutoCloseable {
                   new Sweep<>(plan, plan.stretches.get(task), loci, collectors, results)
                       .run(cursor);
                 } catch (IOException problem) {
-                  throw explained(file, problem);
+                  throw new UncheckedIOException(problem);
                 }
                 progress.advance(1);
               }

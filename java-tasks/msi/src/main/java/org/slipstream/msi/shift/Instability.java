@@ -13,7 +13,7 @@ public final class Instability {
   private static final double[] FRACTION_PRIORS = {0.04, 0.08, 0.12, 0.18, 0.2, 0.2, 0.18};
 
   /** The mean percentage of loci that stable tumours have changed. */
-  private static final double STABLE_MEAN = 2.5;
+  private static final double STABLE_MEAN = 2;
 
   /** Errors of one library are shared by its loci, so more than these add no certainty. */
   private static final double MOST_INDEPENDENT_LOCI = 150;

@@ -6,13 +6,15 @@ import org.slipstream.msi.count.LengthHistogram;
 
 /** The uncertain share of a sample's reads that lie in a tail, as a beta distribution. */
 record Share(double mean, double variance) {
-  /** Half a read: a tail that the stable samples never reached is still not impossible. */
-  private static final double PRIOR_READS = 0.5;
-
   private static final double LEAST_CONCENTRATION = 1;
 
-  /** What one more stable sample would show, given the spread between these. */
-  static Share inStable(List<LengthHistogram> samples, Direction direction, int cut) {
+  /**
+   * What one more stable sample would show, given the spread between these.
+   *
+   * @param priorReads added to the tail, so that one that they never reached is not impossible
+   */
+  static Share inStable(
+      List<LengthHistogram> samples, Direction direction, int cut, double priorReads) {
     int[] tails = new int[samples.size()];
     double inTail = 0;
     double reads = 0;
@@ -24,7 +26,7 @@ record Share(double mean, double variance) {
       reads += depth;
       squaredDepths += depth * depth;
     }
-    double mean = (inTail + PRIOR_READS) / (reads + 2 * PRIOR_READS);
+    double mean = (inTail + priorReads) / (reads + 1);
     double spread = mean * (1 - mean);
     double pearson = 0;
     for (int i = 0; i < tails.length; i++) {

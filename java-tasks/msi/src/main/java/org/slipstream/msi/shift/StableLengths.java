@@ -2,6 +2,7 @@ package org.slipstream.msi.shift;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.slipstream.msi.count.LengthHistogram;
 
 /**
@@ -48,5 +49,22 @@ public record StableLengths(
       edge -= direction.step;
     }
     return edge;
+  }
+
+  /**
+   * How much more of the outermost allele the tumour has than its normal, if the normal has two
+   * distinct ones. Losing the other allele raises this one's stutter as much.
+   */
+  double dosage(LengthHistogram tumor, Direction direction) {
+    double height = ALLELE_HEIGHT * pooled.count(pooled.mode());
+    boolean hasValley =
+        IntStream.range(edge(Direction.SHORTER), edge(Direction.LONGER))
+            .anyMatch(length -> pooled.count(length) < height);
+    if (!isMatched || !hasValley) {
+      return 1;
+    }
+    int edge = edge(direction);
+    double inTumor = (double) tumor.count(edge) / tumor.depth();
+    return Math.max(1, Math.min(2, inTumor * pooled.depth() / pooled.count(edge)));
   }
 }
