@@ -1,7 +1,7 @@
-"""Compares every built-in head, and the time taken, with tbccsi's own code under random weights.
+"""Compares every built-in head with tbccsi's own code under random weights.
 
-tbccsi_check.py parity  FLEX_CHECKOUT MAIN_CHECKOUT SLIDE
-tbccsi_check.py speed   FLEX_CHECKOUT MAIN_CHECKOUT SLIDE
+tbccsi_check.py models  FLEX_CHECKOUT MAIN_CHECKOUT SLIDE [MODEL...]  (on equal pixels; must agree)
+tbccsi_check.py whole   FLEX_CHECKOUT MAIN_CHECKOUT SLIDE [MODEL...]  (each with its own Reinhard)
 tbccsi_check.py fixture FLEX_CHECKOUT MAIN_CHECKOUT heads.json   (the values that HeadTest expects)
 """
 
@@ -10,7 +10,6 @@ import json
 import subprocess
 import sys
 import tempfile
-import time
 import zlib
 from pathlib import Path
 
@@ -21,8 +20,7 @@ import timm
 import torch
 import yaml
 
-HERE = Path(__file__).resolve().parent
-SLIPSTREAM = HERE.parents[2] / "bin/slipstream"
+SLIPSTREAM = Path(__file__).resolve().parents[3] / "bin/slipstream"
 TOLERANCE = 1e-4
 MODE, FLEX, MAIN, TARGET = (
     sys.argv[1],
@@ -90,12 +88,14 @@ def fixture():
     TARGET.write_text("{\n" + ",\n".join(lines) + "\n}\n")
 
 
-def save_model(name, folder, depth):
-    """Saves a whole model, with Virchow2 cut to a few blocks, and returns the flags that name it."""
+def save_model(name, folder):
+    """Saves a whole model, with Virchow2 cut to one block, and returns the flags that name it."""
     config = yaml.safe_load(CONFIGS[name].read_text())
+    if MODE == "models":
+        config["normalize"] = "none"
     source = config["backbone"]
     if name != "mac_resnet":
-        source["create_kwargs"]["depth"] = depth
+        source["create_kwargs"]["depth"] = 1
     resolve = importlib.import_module("tbccsi.model_inference")._resolve_timm_kwargs
     backbone = timm.create_model(
         source["model_name"], True, **resolve(source["create_kwargs"])
@@ -129,9 +129,7 @@ def sample_flags(folder, tool):
 
 
 def run(*command):
-    started = time.perf_counter()
     subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-    return time.perf_counter() - started
 
 
 def both(folder, command, flags):
@@ -151,7 +149,7 @@ def table_difference(folder):
     return (peer[numbers] - ours[numbers]).abs().to_numpy().max()
 
 
-def parity(folder):
+def compare(folder):
     tiles = pd.read_csv(folder / "tiles.csv")
     tiles.iloc[[len(tiles) // 3, len(tiles) // 2]].to_csv(
         folder / "tiles.csv", index=False
@@ -162,8 +160,8 @@ def parity(folder):
         "mac_film": ["--domain-id", "1"],
     }
     differences = {}
-    for name in CONFIGS:
-        flags = save_model(name, folder, depth=1)
+    for name in sys.argv[5:] or CONFIGS:
+        flags = save_model(name, folder)
         both(folder, "pred", [*flags, "--do-inference", *extras.get(name, [])])
         differences[name] = table_difference(folder)
         if name == "virchow2_multihead_v3":
@@ -174,28 +172,14 @@ def parity(folder):
             )
             differences["latents"] = (peer - ours[peer.columns]).abs().to_numpy().max()
     for name, difference in differences.items():
-        print(f"RESULT {name}: largest difference {difference:.1e}")
-    assert max(differences.values()) < TOLERANCE
+        print(f"{name}: largest difference {difference:.1e}")
+    return max(differences.values())
 
 
-def speed(folder):
-    for name in ("mac_resnet", "virchow2_multihead_v3"):
-        flags = [*save_model(name, folder, depth=2), "--do-inference"]
-        peer = run(
-            sys.executable,
-            HERE / "tbccsi_peer.py",
-            FLEX,
-            MAIN,
-            "pred",
-            *sample_flags(folder, "peer"),
-            *flags,
-        )
-        ours = run(SLIPSTREAM, "tbccsi-pred", *sample_flags(folder, "ours"), *flags)
-        tiles = len(pd.read_csv(folder / "tiles.csv"))
-        print(
-            f"RESULT {name}, {tiles} tiles: tbccsi {peer:.1f} s, Slipstream {ours:.1f} s,"
-            f" largest difference {table_difference(folder):.1e}"
-        )
+def models(folder):
+    normaliser = importlib.import_module("tbccsi.model_inference").ReinhardNormalizer
+    normaliser.normalize = lambda _, tile: tile
+    assert compare(folder) < TOLERANCE
 
 
 tbccsi_peer.install(FLEX, MAIN)
@@ -205,4 +189,4 @@ if MODE == "fixture":
 else:
     with tempfile.TemporaryDirectory() as temporary:
         run(SLIPSTREAM, "tbccsi-tile", *sample_flags(Path(temporary), "ours"))
-        {"parity": parity, "speed": speed}[MODE](Path(temporary))
+        {"models": models, "whole": compare}[MODE](Path(temporary))

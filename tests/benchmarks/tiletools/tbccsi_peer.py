@@ -1,12 +1,8 @@
-"""Runs tbccsi's own code without the gated Virchow2 weights.
-
-As a program: tbccsi_peer.py FLEX_CHECKOUT MAIN_CHECKOUT ARGUMENTS..., the arguments being tbccsi's.
-"""
+"""Lets tbccsi's own code run without the gated Virchow2 weights."""
 
 import importlib.util
 import sys
 import types
-from pathlib import Path
 
 import timm
 import torch
@@ -62,8 +58,3 @@ def install(flex, main):
     )
     for name in ("linear", "mlp", "film", "domain_specific", "resnet"):
         add_module(f"mac_{name}", main / "tbccsi/models/mac_regressors.py")
-
-
-if __name__ == "__main__":
-    install(Path(sys.argv[1]), Path(sys.argv[2]))
-    importlib.import_module("tbccsi.cli").app(sys.argv[3:])

@@ -140,9 +140,8 @@ public record FeatureStore(Path folder) {
         .orElse(true);
   }
 
-  boolean hasTilesOrFeatures() {
-    return !encoders().isEmpty()
-        || tilings().stream().anyMatch(tiling -> Files.exists(tiling.tilesFile()));
+  boolean hasTiles() {
+    return tilings().stream().anyMatch(tiling -> Files.exists(tiling.tilesFile()));
   }
 
   /** Where tiles of a size are listed, or would be if they were cut now. */

@@ -114,10 +114,11 @@ public final class StoredSlide implements AutoCloseable {
   }
 
   private StoredSlide claim() {
+    Optional.ofNullable(input.mask()).ifPresent(this::requireOutsideStore);
     StoreSource wanted = StoreSource.of(input, options);
     Optional<String> conflict = conflictWith(wanted);
     if (conflict.isPresent()) {
-      if (store.hasTilesOrFeatures() && !options.overwrite()) {
+      if (!options.overwrite() && (store.hasTiles() || !store.encoders().isEmpty())) {
         throw refusal(store.folder(), "was made " + conflict.get());
       }
       store.clear();
@@ -131,14 +132,18 @@ public final class StoredSlide implements AutoCloseable {
     return this;
   }
 
+  private void requireOutsideStore(Path mask) {
+    if (Fingerprints.realPath(mask).startsWith(Fingerprints.realPath(store.folder()))) {
+      throw new InputException(mask, "lies in the store, where it could be replaced; move it out");
+    }
+  }
+
   private Optional<String> conflictWith(StoreSource wanted) {
     if (!store.mayBeMadeFrom(slide)) {
       return Optional.of("from another slide than " + input.path());
     }
     if (!store.isSegmented()) {
-      return store.hasTilesOrFeatures()
-          ? Optional.of("with a mask that is no longer there")
-          : Optional.empty();
+      return store.hasTiles() ? Optional.of("with a mask that it does not hold") : Optional.empty();
     }
     SlideRecord record = store.slideStore().record();
     StoreSource known = store.source().orElse(wanted);

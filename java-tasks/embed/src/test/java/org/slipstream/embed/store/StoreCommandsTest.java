@@ -175,6 +175,21 @@ class StoreCommandsTest {
   }
 
   @Test
+  void aUsersMaskDecidesTheTilesAndIsNeverReplaced() throws IOException {
+    String square =
+        "{\"type\": \"Polygon\", \"coordinates\": [[[256,256],[768,256],[768,512],[256,512],[256,256]]]}";
+    Files.writeString(folder.resolve("m.geojson"), square);
+    Path list = Files.writeString(folder.resolve("list.csv"), "slide,mask\na.tiff,m.geojson\n");
+    Object[] command = {"segment-and-tile", "--slide-path", list, "--output-dir", stores};
+    CommandRun.of(EmbedMain.CLI, command).assertSucceeded();
+    assertThat(store.slideStore().tiles().count()).isEqualTo(2);
+    Files.writeString(folder.resolve("m.geojson"), square.replace("768", "512"));
+    CommandRun.of(EmbedMain.CLI, command).assertRefused("another mask");
+    Files.writeString(list, "slide,mask\na.tiff,my stores/a/tissue.geojson\n");
+    CommandRun.of(EmbedMain.CLI, command).assertRefused("lies in the store");
+  }
+
+  @Test
   void badFlagsStopTheRunBeforeAnythingIsWritten() {
     run("embed-tiles", "--device-map", "conch=cpu").assertRefused("conch", ENCODER);
     run("embed-tiles", "--gpu", 99).assertRefused("not available");
