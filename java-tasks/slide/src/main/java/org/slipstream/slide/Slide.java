@@ -2,6 +2,7 @@ package org.slipstream.slide;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
@@ -32,6 +33,11 @@ public interface Slide extends AutoCloseable {
 
   @Override
   void close();
+
+  /** What to tell the user if only part of the file is read. */
+  default Optional<String> warning() {
+    return Optional.empty();
+  }
 
   default Origin origin() {
     return Origin.CORNER;

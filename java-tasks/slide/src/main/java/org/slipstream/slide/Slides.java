@@ -2,7 +2,6 @@ package org.slipstream.slide;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -11,15 +10,16 @@ import org.slipstream.core.InputException;
 import org.slipstream.core.io.InputFiles;
 import org.slipstream.slide.block.BlockSlide;
 import org.slipstream.slide.block.StoredImage;
+import org.slipstream.slide.dicom.DicomSlides;
 import org.slipstream.slide.image.PlainImages;
 import org.slipstream.slide.openslide.OpenSlideSlide;
 import org.slipstream.slide.tiff.TiffFile;
 import org.slipstream.slide.tiff.TiffImages;
-import org.slipstream.slide.vsi.VsiImages;
+import org.slipstream.slide.vsi.VsiSlides;
 
 /** Opens slides of every supported format, told apart by their first bytes. */
 public final class Slides {
-  private static final int DICOM_MAGIC_AT = 128;
+  private static final int MAGIC_BYTES = 132;
   private static final long LARGEST_CLASSIC_TIFF = 1L << 32;
 
   private Slides() {}
@@ -31,17 +31,20 @@ public final class Slides {
    */
   public static Slide open(Path path) {
     if (Files.isDirectory(path)) {
-      return OpenSlideSlide.open(DicomFolder.anyFileOf(path));
+      return DicomSlides.ofFolder(path);
     }
     byte[] start = firstBytes(path);
     String name = path.getFileName().toString().toLowerCase(Locale.ROOT);
     // These two begin with an ordinary picture, which is only a preview.
     if (name.endsWith(".mrxs")) {
-      return OpenSlideSlide.open(Companions.locate(path, stem -> stem + "/Slidedat.ini"));
+      return OpenSlideSlide.open(InputPaths.withCompanion(path, stem -> stem + "/Slidedat.ini"));
     }
     if (name.endsWith(".vsi")) {
-      return new BlockSlide(
-          path, VsiImages.slide(Companions.locate(path, VsiImages::companionFolder)));
+      return VsiSlides.open(path);
+    }
+    // DICOM may carry a TIFF header in its preamble.
+    if (DicomSlides.hasMagic(start) && !name.matches(".*\\.(tiff?|svs)")) {
+      return DicomSlides.ofFile(path, InputPaths.real(path));
     }
     if (PlainImages.hasMagic(start)) {
       return new BlockSlide(path, PlainImages.slide(path));
@@ -51,15 +54,13 @@ public final class Slides {
       Optional<StoredImage> image = TiffImages.slide(path);
       return image.isPresent() ? new BlockSlide(path, image.get()) : OpenSlideSlide.open(path);
     }
-    // A DICOM slide's other levels lie beside the file itself, not beside a link to it.
-    return OpenSlideSlide.open(
-        isDicom(start) && Files.isSymbolicLink(path) ? Companions.target(path) : path);
+    return OpenSlideSlide.open(path);
   }
 
   /** Enough of a file's start to tell its format. An empty file is refused. */
   public static byte[] firstBytes(Path file) {
     try (InputStream in = Files.newInputStream(InputFiles.requireReadable(file))) {
-      byte[] start = in.readNBytes(DICOM_MAGIC_AT + 4);
+      byte[] start = in.readNBytes(MAGIC_BYTES);
       if (start.length == 0) {
         throw new InputException(file, "is empty");
       }
@@ -67,9 +68,5 @@ public final class Slides {
     } catch (IOException problem) {
       throw InputFiles.cannotRead(file, problem);
     }
-  }
-
-  static boolean isDicom(byte[] start) {
-    return new String(start, StandardCharsets.ISO_8859_1).startsWith("DICM", DICOM_MAGIC_AT);
   }
 }

@@ -2,6 +2,7 @@ package org.slipstream.slide.block;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.slipstream.slide.BlockSize;
 import org.slipstream.slide.Level;
@@ -17,7 +18,14 @@ public final class BlockSlide implements Slide {
   private final List<Level> levels;
   private final List<BlockReader> readers;
 
+  private final Optional<String> warning;
+
   public BlockSlide(Path path, StoredImage image) {
+    this(path, image, Optional.empty());
+  }
+
+  public BlockSlide(Path path, StoredImage image, Optional<String> warning) {
+    this.warning = warning;
     this.path = path;
     this.image = image;
     BlockGrid finest = image.levels().get(0);
@@ -45,6 +53,11 @@ public final class BlockSlide implements Slide {
   @Override
   public OptionalDouble storedMpp() {
     return image.mpp();
+  }
+
+  @Override
+  public Optional<String> warning() {
+    return warning;
   }
 
   @Override

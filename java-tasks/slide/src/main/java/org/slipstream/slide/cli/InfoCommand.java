@@ -47,6 +47,7 @@ final class InfoCommand implements Runnable {
   private void print(Path path) {
     PrintWriter out = spec.commandLine().getOut();
     try (Slide slide = Slides.open(path)) {
+      SlideMain.warn(spec, slide.warning());
       double mpp = slide.storedMpp().orElse(Double.NaN);
       String stated =
           Double.isNaN(mpp)

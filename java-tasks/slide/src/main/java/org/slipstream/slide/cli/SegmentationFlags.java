@@ -162,6 +162,7 @@ final class SegmentationFlags {
                 opened, mpp, regions.get().union(classes), withinTissue, options, threads)
             : Segmentation.find(opened, mpp, options, threads);
     SlideMain.warn(spec, regions.flatMap(given -> given.warningAbout(classes)));
+    SlideMain.warn(spec, opened.warning());
     SlideMain.warn(spec, segmentation.warning());
     return segmentation;
   }

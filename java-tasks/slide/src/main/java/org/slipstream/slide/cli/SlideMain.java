@@ -10,11 +10,20 @@ public final class SlideMain {
   public static final Cli CLI =
       new Cli(
           Map.of(
-              "info", InfoCommand.class,
-              "segment", SegmentCommand.class,
-              "tile", TileCommand.class,
-              "list-segmenters", ListSegmentersCommand.class,
-              "tbccsi-tile", TbccsiTileCommand.class));
+              "info",
+              InfoCommand.class,
+              "hs2p",
+              Hs2pCommand.class,
+              "hs2p-mask",
+              Hs2pMaskCommand.class,
+              "segment",
+              SegmentCommand.class,
+              "tile",
+              TileCommand.class,
+              "list-segmenters",
+              ListSegmentersCommand.class,
+              "tbccsi-tile",
+              TbccsiTileCommand.class));
 
   private SlideMain() {}
 

@@ -53,6 +53,7 @@ final class TbccsiTileCommand implements Runnable {
   public void run() {
     Optional<UnaryOperator<RgbImage>> normaliser = images.normaliser();
     try (Slide slide = Slides.open(slideFile)) {
+      SlideMain.warn(spec, slide.warning());
       TbccsiTiles found =
           TbccsiTiles.scan(slide, quality.fftCutoff(), quality.limits(), threads.count());
       SlideMain.warn(spec, found.warning());

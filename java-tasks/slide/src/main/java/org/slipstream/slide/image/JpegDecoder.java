@@ -17,9 +17,10 @@ public final class JpegDecoder {
   private static final int START_OF_IMAGE = 0xd8;
   private static final int START_OF_SCAN = 0xda;
   private static final int JFIF = 0xe0;
+  private static final int ADOBE = 0xee;
   private static final int LAST_APPLICATION_MARKER = 0xef;
   private static final byte[] ADOBE_HEADER = {
-    -1, (byte) START_OF_IMAGE, -1, (byte) 0xee, 0, 14, 'A', 'd', 'o', 'b', 'e', 0, 100, 0, 0, 0, 0
+    -1, (byte) START_OF_IMAGE, -1, (byte) ADOBE, 0, 14, 'A', 'd', 'o', 'b', 'e', 0, 100, 0, 0, 0, 0
   };
   private static final ThreadLocal<JpegDecoder> PER_THREAD =
       ThreadLocal.withInitial(JpegDecoder::new);
@@ -89,6 +90,7 @@ public final class JpegDecoder {
       out.put(tables, 2, tables.length - 4);
     }
     boolean ycbcr = colours == Colours.YCBCR;
+    int declared = -1;
     int at = 2;
     while (at + 4 <= stream.length
         && stream[at] == -1
@@ -101,11 +103,14 @@ public final class JpegDecoder {
       boolean subsampled =
           marker >= 0xc0 && marker <= 0xc2 && length >= 19 && stream[at + 11] != stream[at + 14];
       ycbcr |= subsampled || marker == JFIF && colours == Colours.RGB_UNLESS_JFIF;
+      declared = marker == ADOBE && length >= 16 ? stream[at + 15] : declared;
       if (marker < JFIF || marker > LAST_APPLICATION_MARKER) {
         out.put(stream, at, length);
       }
       at += length;
     }
+    // The encoder's own word outranks a container that was rewritten around it.
+    ycbcr = declared < 0 ? ycbcr : declared != 0;
     return out.put(stream, at, stream.length - at)
         .put(ADOBE_HEADER.length, (byte) (ycbcr ? 1 : 0))
         .array();

@@ -21,8 +21,9 @@ import org.slipstream.slide.Slide;
  * A slide seen at a low resolution: one of its levels, averaged over squares.
  *
  * @param factor the squares' side, a power of two
+ * @param smallestChunk the least side of the pieces in which the level is read
  */
-public record Reduction(Slide slide, int level, int factor) {
+public record Reduction(Slide slide, int level, int factor, int smallestChunk) {
   /** A level this much coarser than asked for still serves, as 4.0003 does for 4. */
   private static final double SLACK = 1.1;
 
@@ -32,6 +33,10 @@ public record Reduction(Slide slide, int level, int factor) {
 
   /** The whole picture, in which corrupt parts are white, and the share that they make up. */
   public record Overview(RgbImage image, double unreadableShare) {}
+
+  public Reduction(Slide slide, int level, int factor) {
+    this(slide, level, factor, SMALLEST_CHUNK);
+  }
 
   /** The coarsest view with at most about this many level-0 pixels per pixel. */
   public static Reduction of(Slide slide, double downsample) {
@@ -110,7 +115,7 @@ public record Reduction(Slide slide, int level, int factor) {
   }
 
   private int chunkSide(int blockSide) {
-    int side = (SMALLEST_CHUNK + blockSide - 1) / blockSide * blockSide;
+    int side = (smallestChunk + blockSide - 1) / blockSide * blockSide;
     while (side % factor != 0 && 2 * side <= LARGEST_ALIGNED_CHUNK) {
       side *= 2;
     }

@@ -163,6 +163,25 @@ public final class BitMask {
     return this;
   }
 
+  /** A rectangle, clear where it reaches outside. */
+  public BitMask cropped(int left, int top, int columns, int rows) {
+    BitMask part = new BitMask(columns, rows);
+    part.paste(this, -left, -top);
+    return part;
+  }
+
+  /** Sets the pixels that another mask, placed with its corner at x and y, has set. */
+  public void paste(BitMask other, int x, int y) {
+    for (int row = Math.max(0, -y); row < Math.min(other.height, height - y); row++) {
+      for (int from = other.next(row, Math.max(0, -x), true);
+          from < Math.min(other.width, width - x); ) {
+        int end = other.next(row, from, false);
+        fill(y + row, x + from, x + end, true);
+        from = other.next(row, end, true);
+      }
+    }
+  }
+
   /** A rectangle as one byte a pixel, 0 or 1. */
   public byte[] bytes(int left, int top, int columns, int rows) {
     byte[] out = new byte[columns * rows];

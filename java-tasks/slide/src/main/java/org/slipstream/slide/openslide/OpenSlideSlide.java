@@ -79,7 +79,7 @@ public final class OpenSlideSlide implements Slide {
           "is not a slide: neither TIFF, PNG, JPEG nor VSI, nor a format that OpenSlide "
               + version()
               + " opens"
-              + (version().startsWith("3") ? " (DICOM needs OpenSlide 4)" : ""));
+              + (version().startsWith("3") ? " (some DICOM needs OpenSlide 4)" : ""));
     }
     String error = library.getError(opened);
     if (error != null) {

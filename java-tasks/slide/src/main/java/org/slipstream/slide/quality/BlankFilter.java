@@ -2,6 +2,9 @@ package org.slipstream.slide.quality;
 
 import org.slipstream.slide.Ranges;
 import org.slipstream.slide.RgbImage;
+import org.slipstream.slide.Slide;
+import org.slipstream.slide.tile.Tile;
+import org.slipstream.slide.tile.TileGeometry;
 
 /**
  * hs2p's test for white and black tiles.
@@ -23,16 +26,18 @@ public record BlankFilter(int white, int black, double fraction) {
     return white < 255 || black > 0;
   }
 
-  /** Judges the top left {@code width} by {@code height} pixels: the part inside the slide. */
-  public boolean isBlank(RgbImage tile, int width, int height) {
+  /** Judges the part of a tile that lies inside the slide. */
+  public boolean isBlank(Tile<RgbImage> tile, TileGeometry geometry, Slide slide) {
     if (!isOn()) {
       return false;
     }
-    byte[] rgb = tile.pixels();
+    int width = geometry.pixelsBefore(slide.width(), tile.x());
+    int height = geometry.pixelsBefore(slide.height(), tile.y());
+    byte[] rgb = tile.value().pixels();
     int whites = 0;
     int blacks = 0;
     for (int y = 0; y < height; y++) {
-      for (int at = 3 * y * tile.width(), end = at + 3 * width; at < end; at += 3) {
+      for (int at = 3 * y * geometry.size(), end = at + 3 * width; at < end; at += 3) {
         int red = rgb[at] & 0xff;
         int green = rgb[at + 1] & 0xff;
         int blue = rgb[at + 2] & 0xff;

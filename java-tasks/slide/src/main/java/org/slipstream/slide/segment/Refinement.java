@@ -57,23 +57,13 @@ public record Refinement(Reduction view, PixelScore score, int threshold, double
                         .intersection(whole);
                 byte[] scores = score.map(Filters.gaussian(view.read(padded), sigma), 1);
                 BitMask piece =
-                    BitMask.where(scores, padded.width, padded.height, value -> value > threshold);
+                    BitMask.where(scores, padded.width, padded.height, value -> value > threshold)
+                        .cropped(chunk.x - padded.x, chunk.y - padded.y, chunk.width, chunk.height);
                 synchronized (mask) {
-                  copy(piece, padded, chunk, mask);
+                  mask.paste(piece, chunk.x, chunk.y);
                 }
               }
             });
     return new Result(mask, unreadable);
-  }
-
-  private static void copy(BitMask piece, Rectangle padded, Rectangle chunk, BitMask mask) {
-    int right = chunk.x + chunk.width - padded.x;
-    for (int y = chunk.y - padded.y; y < chunk.y + chunk.height - padded.y; y++) {
-      for (int x = piece.next(y, chunk.x - padded.x, true); x < right; ) {
-        int end = Math.min(right, piece.next(y, x, false));
-        mask.fill(padded.y + y, padded.x + x, padded.x + end, true);
-        x = piece.next(y, end, true);
-      }
-    }
   }
 }

@@ -1,13 +1,11 @@
 package org.slipstream.slide.segment;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
-import org.slipstream.core.io.InputFiles;
+import org.slipstream.slide.InputPaths;
 import org.slipstream.slide.Level;
 import org.slipstream.slide.OrderedWork;
 import org.slipstream.slide.RgbImage;
@@ -27,6 +25,7 @@ import org.slipstream.slide.store.SlideStore;
 /** A slide's tissue mask, with what is needed to describe and draw it. */
 public final class Segmentation {
   private static final int THUMBNAIL_SIDE = 2048;
+  private static final int SMALLEST_THUMBNAIL = 512;
   private static final long MOST_OVERVIEW_PIXELS = 32_000_000;
   private static final double FINEST_DEFAULT_SPACING = 2;
   private static final double COARSEST_DEFAULT_SPACING = 8;
@@ -46,7 +45,7 @@ public final class Segmentation {
     record =
         new SlideRecord(
             slide.path().getFileName().toString(),
-            realPath(slide.path()),
+            InputPaths.real(slide.path()).toString(),
             slide.format(),
             slide.width(),
             slide.height(),
@@ -138,14 +137,6 @@ public final class Segmentation {
     return kept;
   }
 
-  private static String realPath(Path path) {
-    try {
-      return path.toRealPath().toString();
-    } catch (IOException problem) {
-      throw InputFiles.cannotRead(path, problem);
-    }
-  }
-
   public Slide slide() {
     return slide;
   }
@@ -193,10 +184,14 @@ public final class Segmentation {
               Math.max(FINEST_DEFAULT_SPACING, Math.min(COARSEST_DEFAULT_SPACING, fitting)));
       Reduction.Overview overview =
           Reduction.of(slide, spacing / mpp).limitedTo(MOST_OVERVIEW_PIXELS).overview(threads);
-      RgbImage thumbnail = Resizer.fit(overview.image(), THUMBNAIL_SIDE);
+      RgbImage image = overview.image();
+      RgbImage thumbnail =
+          Math.max(image.width(), image.height()) < SMALLEST_THUMBNAIL
+              ? Reduction.thumbnail(slide, 2 * SMALLEST_THUMBNAIL, threads)
+              : Resizer.fit(image, THUMBNAIL_SIDE);
       Artefacts.refuseDarkField(slide.path(), thumbnail);
       return new Look(
-          new Segmenter.Input(slide, mpp, overview.image(), threads),
+          new Segmenter.Input(slide, mpp, image, threads),
           thumbnail,
           givenMpp != null,
           overview.unreadableShare());

@@ -6,7 +6,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.Deflater;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
@@ -33,6 +35,9 @@ public final class PyramidWriter {
     /** A rectangle inside the image, row by row: three bytes a pixel for colour, else one. */
     byte[] pixels(int x, int y, int width, int height);
   }
+
+  /** One level that the caller makes itself. */
+  public record Plane(int width, int height, double mpp, Source source) {}
 
   private final int width;
   private final int height;
@@ -104,28 +109,47 @@ public final class PyramidWriter {
 
   /** Writes the whole file or nothing. Its bytes do not depend on the number of threads. */
   public void write(Path file, Source source) {
+    write(file, List.of(new Plane(width, height, mpp, source)), mostLevels);
+  }
+
+  /** Writes exactly these levels, finest first, instead of halving. */
+  public void writeLevels(Path file, List<Plane> planes) {
+    write(file, planes, 1);
+  }
+
+  private void write(Path file, List<Plane> planes, int levelsPerPlane) {
     AtomicFiles.writeFile(
         file,
         path -> {
           try (FileChannel out = FileChannel.open(path, StandardOpenOption.WRITE)) {
             out.position(HEADER_BYTES);
-            LevelWriter finest = new LevelWriter(out, width, height, 0);
-            for (int row = 0; row < finest.rows; row++) {
-              finest.writeRow(row, source);
+            List<LevelWriter> levels = new ArrayList<>();
+            for (Plane plane : planes) {
+              LevelWriter finest =
+                  new LevelWriter(out, plane.width, plane.height, plane.mpp, levelsPerPlane);
+              for (int row = 0; row < finest.rows; row++) {
+                finest.writeRow(row, plane.source);
+              }
+              for (LevelWriter level = finest; level != null; level = level.coarser) {
+                levels.add(level);
+              }
             }
-            writeDirectories(out, finest);
+            writeDirectories(out, levels);
           } catch (UncheckedIOException problem) {
             throw problem.getCause();
           }
         });
   }
 
-  private void writeDirectories(FileChannel out, LevelWriter finest) throws IOException {
+  private void writeDirectories(FileChannel out, List<LevelWriter> levels) throws IOException {
     long first = out.position() + (out.position() & 1);
-    boolean big = first + 16L * finest.offsets.length > CLASSIC_TIFF_LIMIT;
+    boolean big =
+        first + levels.stream().mapToLong(level -> 8L * level.offsets.length).sum()
+            > CLASSIC_TIFF_LIMIT;
     out.position(first);
-    for (LevelWriter level = finest; level != null; level = level.coarser) {
-      append(out, level.directory(big).layOut(out.position(), level.coarser == null));
+    for (int i = 0; i < levels.size(); i++) {
+      append(
+          out, levels.get(i).directory(big, i == 0).layOut(out.position(), i == levels.size() - 1));
     }
     append(out.position(0), DirectoryWriter.header(big, first));
   }
@@ -187,7 +211,7 @@ public final class PyramidWriter {
     private final FileChannel out;
     private final int levelWidth;
     private final int levelHeight;
-    private final int index;
+    private final double levelMpp;
     private final int columns;
     private final int rows;
     private final long[] offsets;
@@ -195,20 +219,21 @@ public final class PyramidWriter {
     private final @Nullable LevelWriter coarser;
     private final byte[][] halves;
 
-    LevelWriter(FileChannel out, int levelWidth, int levelHeight, int index) {
+    LevelWriter(FileChannel out, int levelWidth, int levelHeight, double levelMpp, int levelsLeft) {
       this.out = out;
       this.levelWidth = levelWidth;
       this.levelHeight = levelHeight;
-      this.index = index;
+      this.levelMpp = levelMpp;
       columns = (levelWidth + tileSize - 1) / tileSize;
       rows = (levelHeight + tileSize - 1) / tileSize;
       offsets = new long[Math.multiplyExact(columns, rows)];
       lengths = new long[offsets.length];
-      boolean last = offsets.length == 1 || index + 1 >= mostLevels;
+      boolean last = offsets.length == 1 || levelsLeft <= 1;
       coarser =
           last
               ? null
-              : new LevelWriter(out, (levelWidth + 1) / 2, (levelHeight + 1) / 2, index + 1);
+              : new LevelWriter(
+                  out, (levelWidth + 1) / 2, (levelHeight + 1) / 2, 2 * levelMpp, levelsLeft - 1);
       halves = new byte[last ? 0 : (columns + 1) / 2][tileSize * tileSize * channels];
     }
 
@@ -278,11 +303,11 @@ public final class PyramidWriter {
       return pixels;
     }
 
-    DirectoryWriter directory(boolean big) {
+    DirectoryWriter directory(boolean big, boolean finest) {
       int colourModel = compression == Compression.JPEG ? Tag.YCBCR : Tag.RGB;
       DirectoryWriter directory =
           new DirectoryWriter(big)
-              .integer(Tag.SUBFILE_TYPE, index == 0 ? 0 : 1)
+              .integer(Tag.SUBFILE_TYPE, finest ? 0 : 1)
               .integer(Tag.WIDTH, levelWidth)
               .integer(Tag.HEIGHT, levelHeight)
               .shorts(Tag.BITS_PER_SAMPLE, channels == 1 ? new int[] {8} : new int[] {8, 8, 8})
@@ -297,14 +322,14 @@ public final class PyramidWriter {
       if (compression == Compression.JPEG) {
         directory.shorts(Tag.YCBCR_SUBSAMPLING, 2, 2);
       }
-      if (mpp > 0) {
-        double pixelsPerCentimetre = 10_000 / mpp / (1 << index);
+      if (levelMpp > 0) {
+        double pixelsPerCentimetre = 10_000 / levelMpp;
         directory
             .rational(Tag.X_RESOLUTION, pixelsPerCentimetre)
             .rational(Tag.Y_RESOLUTION, pixelsPerCentimetre)
             .shorts(Tag.RESOLUTION_UNIT, CENTIMETRE);
       }
-      return index == 0 && !description.isEmpty()
+      return finest && !description.isEmpty()
           ? directory.text(Tag.DESCRIPTION, description)
           : directory;
     }

@@ -93,7 +93,8 @@ final class TiffBlocks {
               + " tiles that needs");
     }
     for (int i = 0; i < blocksPerPlane() * planes; i++) {
-      file.requireRange(offsets[i], lengths[i]);
+      long rows = Math.min(storedHeight, height - i % blocksPerPlane() * storedHeight);
+      file.requireRange(offsets[i], rawStrips ? rows * codec.rowBytes() : lengths[i]);
     }
   }
 

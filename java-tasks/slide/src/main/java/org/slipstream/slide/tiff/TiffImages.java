@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -45,15 +46,38 @@ public final class TiffImages {
 
   /** Opens a mask, whose samples are labels of any whole-number type. */
   public static StoredImage labels(Path path) {
+    return opened(
+        path,
+        tiff -> {
+          if (tiff.first().number(Tag.SAMPLE_FORMAT, 1) == FLOATING_POINT) {
+            throw new InputException(
+                path, "holds floating-point values; a mask needs whole-number labels");
+          }
+          requireDecodable(tiff.first());
+          List<BlockGrid> levels = pyramid(tiff.first()).stream().map(TiffBlocks::of).toList();
+          return new StoredImage("mask", levels, resolution(tiff.first()), tiff::close);
+        });
+  }
+
+  /** One directory's image, for formats that keep their own metadata in a TIFF. */
+  public static StoredImage embedded(Path path, int index, String format, OptionalDouble mpp) {
+    return opened(
+        path,
+        tiff -> {
+          List<TiffDirectory> directories = tiff.directories();
+          if (index >= directories.size()) {
+            throw tiff.file().damaged("it lacks its image " + index);
+          }
+          requireDecodable(directories.get(index));
+          return new StoredImage(format, colourLevels(directories.get(index)), mpp, tiff::close);
+        });
+  }
+
+  /** Leaves the file open unless reading it fails. */
+  private static StoredImage opened(Path path, Function<TiffFile, StoredImage> reading) {
     TiffFile tiff = new TiffFile(path);
     try {
-      if (tiff.first().number(Tag.SAMPLE_FORMAT, 1) == FLOATING_POINT) {
-        throw new InputException(
-            path, "holds floating-point values; a mask needs whole-number labels");
-      }
-      requireDecodable(tiff.first());
-      List<BlockGrid> levels = pyramid(tiff.first()).stream().map(TiffBlocks::of).toList();
-      return new StoredImage("mask", levels, resolution(tiff.first()), tiff::close);
+      return reading.apply(tiff);
     } catch (RuntimeException problem) {
       tiff.close();
       throw problem;

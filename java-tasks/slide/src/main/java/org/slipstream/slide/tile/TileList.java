@@ -1,6 +1,5 @@
 package org.slipstream.slide.tile;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,12 +12,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slipstream.core.InputException;
-import org.slipstream.core.io.InputFiles;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.io.StoredFormat;
 import org.slipstream.core.table.CsvWriter;
 import org.slipstream.core.table.Row;
 import org.slipstream.core.table.TableReader;
+import org.slipstream.slide.InputPaths;
 import org.slipstream.slide.Level;
 
 /** The top left corners of a slide's tiles in level-0 pixels, and the tiles' size. Immutable. */
@@ -76,11 +75,7 @@ public final class TileList {
   public static Optional<TileGeometry> storedGeometry(Path table) {
     Path file = geometryFile(table);
     if (!Files.exists(file) && Files.isSymbolicLink(table)) {
-      try {
-        file = geometryFile(table.toRealPath());
-      } catch (IOException problem) {
-        throw InputFiles.cannotRead(table, problem);
-      }
+      file = geometryFile(InputPaths.real(table));
     }
     if (!Files.exists(file)) {
       return Optional.empty();

@@ -142,12 +142,7 @@ public final class Tiling {
     LowFrequencies transform = new LowFrequencies(geometry.size(), options.fftCutoff());
     Function<Tile<RgbImage>, Verdict> judge =
         tile -> {
-          if (options
-              .blank()
-              .isBlank(
-                  tile.value(),
-                  geometry.pixelsBefore(slide.width(), tile.x()),
-                  geometry.pixelsBefore(slide.height(), tile.y()))) {
+          if (options.blank().isBlank(tile, geometry, slide)) {
             return new Verdict(false, null);
           }
           TileStatistics measured =

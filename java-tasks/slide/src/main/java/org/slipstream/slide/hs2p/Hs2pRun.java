@@ -1,0 +1,127 @@
+package org.slipstream.slide.hs2p;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.InputException;
+import org.slipstream.core.Progress;
+import org.slipstream.slide.OrderedWork;
+import org.slipstream.slide.Slide;
+import org.slipstream.slide.Slides;
+
+/** One run of hs2p's tiling or sampling over a list of slides. */
+public final class Hs2pRun {
+  private static final long SAVE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  private final Settings settings;
+  private final Parameters parameters;
+  private final boolean sampling;
+  private final boolean draws;
+  private final Optional<Path> finishedCoordinates;
+  private final Path output;
+  private final ProcessList slides;
+  private long lastSaved = System.nanoTime();
+
+  /**
+   * Checks the settings and the list of slides.
+   *
+   * @param outputDir replaces the setting of that name
+   * @param dated whether results go into a folder named by the time, as is hs2p's default
+   */
+  public Hs2pRun(Settings settings, boolean sampling, @Nullable Path outputDir, boolean dated) {
+    this.settings = settings;
+    this.sampling = sampling;
+    parameters = Parameters.of(settings);
+    draws = settings.flag("visualize");
+    finishedCoordinates = settings.text("tiling.read_coordinates_from").map(Path::of);
+    if (sampling && parameters.classes().sampled().isEmpty()) {
+      throw new InputException(
+          settings.file(),
+          "no class of pixel_mapping has a tissue_percentage, so nothing would be sampled");
+    }
+    Path root = outputDir != null ? outputDir : Path.of(settings.text("output_dir").orElse("."));
+    boolean resumes = settings.flag("resume");
+    output =
+        root.resolve(
+            resumes
+                ? settings.text("resume_dirname").orElse("")
+                : dated
+                    ? LocalDateTime.now().format(DateTimeFormatter.ofPattern("yyyy-MM-dd_HH_mm"))
+                    : "");
+    String csv =
+        settings
+            .text("csv")
+            .orElseThrow(
+                () -> new InputException(settings.file(), "csv, the list of slides, is not set"));
+    slides = new ProcessList(ProcessList.locate(csv, settings.file()), output, sampling);
+    if (resumes) {
+      slides.resume();
+    } else if (dated && Files.exists(slides.file())) {
+      throw new InputException(
+          output, "holds a run of this same minute; wait, or choose another --output-dir");
+    }
+  }
+
+  /** Processes every unfinished slide, whatever becomes of the others. */
+  public BatchResult run(int threads, Consumer<String> warnings) {
+    List<ProcessList.Entry> pending = slides.unfinished();
+    int workers =
+        Math.max(
+            1,
+            Math.min(
+                pending.size(),
+                Math.min(threads, settings.integer("speed.num_workers", 0, 100_000))));
+    settings.write(output.resolve("config.yaml"));
+    slides.write();
+    Progress progress = new Progress(sampling ? "Sampling" : "Tiling", pending.size(), "slides");
+    List<String> errors = new ArrayList<>();
+    Iterator<ProcessList.Entry> inOrder = pending.iterator();
+    OrderedWork.forEach(
+        pending.size(),
+        workers,
+        index ->
+            BatchResult.errorOf(() -> process(pending.get(index), threads / workers, warnings)),
+        error -> {
+          slides.record(inOrder.next(), error);
+          error.ifPresent(errors::add);
+          progress.advance(1);
+          if (System.nanoTime() - lastSaved > SAVE_INTERVAL_NANOS) {
+            slides.write();
+            lastSaved = System.nanoTime();
+          }
+        });
+    slides.write();
+    return new BatchResult(
+        pending.size() - errors.size(), slides.size() - pending.size(), errors, slides.file());
+  }
+
+  private void process(ProcessList.Entry entry, int threads, Consumer<String> warnings) {
+    try (Slide slide = Slides.open(entry.slide())) {
+      slide.warning().ifPresent(warnings);
+      SlideJob job = new SlideJob(slide, entry.name(), parameters, output, draws, threads);
+      if (!sampling && finishedCoordinates.isPresent()) {
+        job.drawFinished(finishedCoordinates.get());
+        return;
+      }
+      double mpp = slide.mpp(entry.mpp());
+      Hs2pTiler tiler = new Hs2pTiler(slide, mpp, parameters, threads, warnings);
+      try (UserMask mask = entry.mask() == null ? null : new UserMask(entry.mask(), slide, mpp)) {
+        if (!sampling) {
+          job.tile(tiler, mask);
+        } else if (mask == null) {
+          throw new InputException(entry.slide(), "has no mask_path, which sampling needs");
+        } else {
+          job.sample(tiler, mask);
+        }
+      }
+    }
+  }
+}

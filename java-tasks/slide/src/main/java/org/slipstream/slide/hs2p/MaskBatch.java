@@ -1,0 +1,147 @@
+package org.slipstream.slide.hs2p;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.slipstream.core.InputException;
+import org.slipstream.core.Progress;
+import org.slipstream.core.Version;
+import org.slipstream.core.io.Digests;
+import org.slipstream.core.io.Json;
+import org.slipstream.core.io.StoredFormat;
+import org.slipstream.core.table.CsvWriter;
+import org.slipstream.slide.InputPaths;
+import org.slipstream.slide.OrderedWork;
+import org.slipstream.slide.Slide;
+import org.slipstream.slide.Slides;
+
+/**
+ * Writes the masks of many slides, skipping those whose slide, mask and settings have not changed.
+ */
+public final class MaskBatch {
+  private static final StoredFormat FORMAT = new StoredFormat("mask-cache", 1);
+
+  /** For each mask's file name, a checksum of all that it depends on. */
+  record Manifest(Map<String, String> fingerprints) {}
+
+  private final MaskRecipe recipe;
+  private final Path manifestFile;
+  private final Path summaryFile;
+  private final Map<String, String> fingerprints = new ConcurrentHashMap<>();
+
+  /**
+   * {@code folder} holds the masks, and gets {@code summary.csv} and {@code cache_manifest.json}.
+   */
+  public MaskBatch(MaskRecipe recipe, Path folder) {
+    this.recipe = recipe;
+    manifestFile = folder.resolve("cache_manifest.json");
+    summaryFile = folder.resolve("summary.csv");
+  }
+
+  /**
+   * Processes every slide, whatever becomes of the others.
+   *
+   * @param masks each slide's mask file
+   * @param details gets a line on each written level
+   */
+  public BatchResult run(
+      Map<Path, Path> masks,
+      boolean skipDone,
+      int threads,
+      Consumer<String> warnings,
+      Consumer<String> details) {
+    fingerprints.putAll(readManifest());
+    List<Path> slides = List.copyOf(masks.keySet());
+    List<Path> files = List.copyOf(masks.values());
+    int workers = Math.max(1, Math.min(threads, slides.size()));
+    List<Line> lines = new ArrayList<>();
+    Progress progress = new Progress("Masking", slides.size(), "slides");
+    OrderedWork.forEach(
+        slides.size(),
+        workers,
+        index -> {
+          Path slide = slides.get(index);
+          Path mask = files.get(index);
+          if (skipDone
+              && Files.exists(slide)
+              && Files.exists(mask)
+              && fingerprint(slide, mask).equals(fingerprints.get(mask.getFileName().toString()))) {
+            return new Line(slide, mask, "skipped", "");
+          }
+          Optional<String> error =
+              BatchResult.errorOf(
+                  () ->
+                      write(slide, mask, threads / workers, warnings)
+                          .forEach(line -> details.accept(mask + ": " + line)));
+          return new Line(slide, mask, error.isPresent() ? "failed" : "success", error.orElse(""));
+        },
+        line -> {
+          lines.add(line);
+          progress.advance(1);
+          if (line.status.equals("success")) {
+            Json.write(manifestFile, FORMAT, new Manifest(Map.copyOf(fingerprints)));
+          }
+        });
+    return summarise(lines);
+  }
+
+  private record Line(Path slide, Path mask, String status, String error) {}
+
+  private List<String> write(Path slideFile, Path mask, int threads, Consumer<String> warnings) {
+    try (Slide slide = Slides.open(slideFile)) {
+      slide.warning().ifPresent(warnings);
+      List<String> levels = recipe.write(slide, mask, threads, warnings);
+      fingerprints.put(mask.getFileName().toString(), fingerprint(slideFile, mask));
+      return levels;
+    }
+  }
+
+  private BatchResult summarise(List<Line> lines) {
+    CsvWriter.write(
+        summaryFile,
+        List.of("slide_path", "output_path", "status", "traceback"),
+        out -> {
+          for (Line line : lines) {
+            out.row(line.slide, line.mask, line.status, line.error);
+          }
+        });
+    List<String> errors =
+        lines.stream().map(Line::error).filter(error -> !error.isEmpty()).toList();
+    int skipped = (int) lines.stream().filter(line -> line.status.equals("skipped")).count();
+    return new BatchResult(lines.size() - skipped - errors.size(), skipped, errors, summaryFile);
+  }
+
+  private String fingerprint(Path slide, Path mask) {
+    return Digests.sha256(
+        Version.current()
+            + recipe
+            + Stream.of(slide, mask)
+                .map(InputPaths::real)
+                .map(
+                    file ->
+                        file + " " + file.toFile().length() + " " + file.toFile().lastModified())
+                .toList());
+  }
+
+  /** A manifest that is absent, damaged or hs2p's own only means that nothing is skipped. */
+  private Map<String, String> readManifest() {
+    try {
+      Map<String, String> stored =
+          new HashMap<>(
+              Objects.requireNonNullElse(
+                  Json.read(manifestFile, FORMAT, Manifest.class).fingerprints(), Map.of()));
+      stored.values().removeIf(Objects::isNull);
+      return stored;
+    } catch (InputException unusable) {
+      return Map.of();
+    }
+  }
+}
