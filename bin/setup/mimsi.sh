@@ -9,7 +9,8 @@ Run MiMSI from reads to results: mimsi-vectors, then mimsi-evaluate on the cases
 It takes the options of both; see their --help. These have other defaults:
       --save-location=DIR   Where vectors and, with --save, results go (default: mimsi_results).
       --name=NAME           The results table is NAME_results.txt (default: BATCH).
-      --coverage=N          Spanning reads that a locus needs (default: the model's).
+      --coverage=N          Spanning reads for a locus to be saved (default: 1). Evaluation always
+                            keeps to the loci that have as many as the model takes.
 TEXT
 }
 
@@ -51,6 +52,8 @@ run_mimsi() {
   mkdir -p -- "$folder" 2>/dev/null || die "$folder: cannot be made a folder"
   [[ $folder == /* ]] || folder=./$folder
   fresh=$(mktemp -d "$folder/.vectors.XXXXXX" 2>/dev/null) || die "$folder: cannot be written"
+  # shellcheck disable=SC2064 # The path is fixed now, while the variable is in scope.
+  trap "rm -rf $(printf '%q' "$fresh")" EXIT
   (run_command msi mimsi-vectors ${vectors[@]+"${vectors[@]}"} \
     "--coverage=${coverage:-1}" "--save-location=$fresh" >&2) || status=$?
   local made=("$fresh"/*.npy)
@@ -59,6 +62,5 @@ run_mimsi() {
       "--vector-location=$fresh" "--save-location=$folder" "--name=$name") || status=$?
     for file in "${made[@]}"; do mv -f "$file" "$folder/"; done
   fi
-  rm -rf "$fresh"
   return "$status"
 }

@@ -9,7 +9,7 @@ import org.slipstream.core.io.StoredFormat;
 /**
  * MiMSI's opinion of one tumour and normal.
  *
- * @param probability of MSI, as the mean of {@code scores}; absent without enough loci
+ * @param probability of MSI, as the mean of {@code scores}; absent without covered loci
  * @param low the lower confidence limit of that mean; it reflects the sampling of reads only
  * @param scores one for each sampling of the reads
  * @param coverage the reads per sample that the model needs at a locus

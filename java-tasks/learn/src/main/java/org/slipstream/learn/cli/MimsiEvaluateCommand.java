@@ -77,7 +77,7 @@ final class MimsiEvaluateCommand implements Runnable {
       names = "--min-loci",
       paramLabel = "N",
       description = "A case with fewer covered loci is indeterminate (default: ${DEFAULT-VALUE}).")
-  private int fewestLoci = 1;
+  private int fewestLoci = 10;
 
   @Option(
       names = "--json",

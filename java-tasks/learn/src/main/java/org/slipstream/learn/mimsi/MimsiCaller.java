@@ -10,11 +10,10 @@ import org.slipstream.core.results.MsiStatus;
 /**
  * Calls a case from the scores of repeated samplings of its reads.
  *
- * @param fewestLoci with fewer covered loci, a case is indeterminate and gets no score
+ * @param fewestLoci with fewer covered loci, a case is indeterminate whatever its score
  */
 public record MimsiCaller(Evaluator evaluator, long seed, double confidence, int fewestLoci) {
   private static final int SAMPLINGS = 10;
-  private static final int FEW_LOCI = 10;
   private static final double THRESHOLD = 0.5;
 
   /** Loci with fewer reads than the model takes are left out. */
@@ -24,10 +23,13 @@ public record MimsiCaller(Evaluator evaluator, long seed, double confidence, int
     List<ReadVector> covered = vectors.stream().filter(v -> v.isCovered(coverage)).toList();
     int loci = covered.size();
     List<String> warnings = new ArrayList<>();
-    String found =
-        "loci with %d spanning reads in both tumour and normal: %d".formatted(coverage, loci);
-    if (loci < Math.max(1, fewestLoci)) {
-      warnings.add(found + ", which is too few for a call");
+    boolean tooFew = loci < Math.max(1, fewestLoci);
+    if (tooFew) {
+      warnings.add(
+          "too few loci have %d spanning reads in both tumour and normal: %d, where a call needs %d"
+              .formatted(coverage, loci, fewestLoci));
+    }
+    if (loci == 0) {
       return new MimsiCall(
           MsiStatus.INDETERMINATE,
           null,
@@ -40,16 +42,13 @@ public record MimsiCaller(Evaluator evaluator, long seed, double confidence, int
           model,
           warnings);
     }
-    if (loci < FEW_LOCI) {
-      warnings.add(found + ", which is little evidence");
-    }
     List<Double> scores = evaluator.scores(covered, SAMPLINGS, seed);
     Interval interval = Interval.of(scores, confidence);
     if (interval.status() == MsiStatus.INDETERMINATE) {
       warnings.add("the confidence interval holds " + THRESHOLD);
     }
     return new MimsiCall(
-        interval.status(),
+        tooFew ? MsiStatus.INDETERMINATE : interval.status(),
         interval.mean(),
         interval.low(),
         interval.high(),

@@ -89,10 +89,9 @@ class MimsiCommandsTest {
                 "both",
                 "--save-location",
                 folder,
-                "--name",
-                "r")
+                "--name", "r", "--min-loci", 6)
             .assertSucceeded();
-    assertThat(run.err()).contains("6, which is little evidence");
+    assertThat(run.err()).isEmpty();
     List<String> lines = Files.readAllLines(folder.resolve("r_results.txt"));
     assertThat(lines).isEqualTo(run.out().lines().toList());
     assertThat(lines)
@@ -109,16 +108,17 @@ class MimsiCommandsTest {
   void tooFewLociAreIndeterminateNotStable() {
     MadeUpVectors.write(folder, "few", 3, false, 1);
     Path json = folder.resolve("mimsi.json");
-    assertThat(evaluate(folder, "--min-loci", 4, "--json", json).assertSucceeded().out())
-        .contains("few\tn\tNA\tNA\tNA\tNA\tNA\tMSI-Ind");
+    CommandRun run = evaluate(folder, "--json", json).assertSucceeded();
+    assertThat(run.out()).contains("MSI-Ind");
+    assertThat(run.err()).contains("warning:", "3, where a call needs 10");
     MimsiCall call = MimsiCall.read(json);
     assertThat(call.status()).isEqualTo(MsiStatus.INDETERMINATE);
-    assertThat(call.probability()).isNull();
+    assertThat(call.high()).isLessThan(0.5);
     assertThat(call.lociUsed()).isEqualTo(3);
 
     Path deeper = folder.resolve("deeper.model");
     Checkpoints.write(deeper, new NetworkShape(MadeUpVectors.READS + 2, false).randomWeights(1));
-    assertThat(evaluate(deeper, folder).assertSucceeded().out()).contains("MSI-Ind");
+    assertThat(evaluate(deeper, folder).assertSucceeded().out()).contains("few\tn\tNA\tNA\tNA\tNA\tNA\tMSI-Ind");
   }
 
   @Test

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Problems;
 import org.slipstream.core.cli.ThreadsOption;
+import org.slipstream.core.mimsi.CaseFiles;
 import org.slipstream.core.mimsi.CaseName;
 import org.slipstream.core.mimsi.CaseVectors;
 import org.slipstream.core.mimsi.VectorFiles.Storage;
@@ -104,7 +105,7 @@ final class MimsiVectorsCommand implements Runnable {
 
   private List<ReadsCase> cases() {
     if (caseList != null && tumorBam == null && normalBam == null) {
-      return CaseList.read(caseList);
+      return CaseList.read(caseList, new Console(spec)::warn);
     }
     if (caseList != null || tumorBam == null || normalBam == null) {
       throw new ParameterException(
@@ -124,22 +125,16 @@ final class MimsiVectorsCommand implements Runnable {
   }
 
   private void convert(ReadsCase readsCase, VectorMaker maker) {
-    CaseVectors vectors = maker.make(readsCase.tumor(), readsCase.normal(), this::warn);
+    Console console = new Console(spec);
+    Outputs.check(CaseFiles.in(saveLocation, readsCase.name(), readsCase.labelledMsi()).data());
+    CaseVectors vectors = maker.make(readsCase.tumor(), readsCase.normal(), console::warn);
     Storage storage = compact ? Storage.BYTES : Storage.FLOAT64;
     vectors.write(saveLocation, readsCase.name(), readsCase.labelledMsi(), storage);
     if (vectors.sites().isEmpty()) {
-      warn(
+      console.warn(
           "%s: no locus has %d spanning reads in both samples; is %s for this assay and genome build?"
               .formatted(readsCase.tumor(), coverage, lociFile));
     }
-    spec.commandLine()
-        .getOut()
-        .printf(
-            "%s: vectors for %d of %d usable loci%n",
-            readsCase.name(), vectors.sites().size(), maker.loci().size());
-  }
-
-  private void warn(String warning) {
-    spec.commandLine().getErr().println("warning: " + warning);
+    console.say("%s: vectors for %d of %d usable loci".formatted(readsCase.name(), vectors.sites().size(), maker.loci().size()));
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slipstream.core.InputException;
@@ -32,12 +33,13 @@ public final class CaseList {
   private final Problems problems = new Problems();
   private final Map<String, Long> rowsByTumor = new HashMap<>();
   private final List<ReadsCase> cases = new ArrayList<>();
+  private int unlabelled;
 
   private CaseList(Path file) {
     this.file = file;
   }
 
-  public static List<ReadsCase> read(Path file) {
+  public static List<ReadsCase> read(Path file, Consumer<String> warnings) {
     CaseList list = new CaseList(file);
     Header header =
         TableReader.requiring(TUMOR_ID, TUMOR_BAM, NORMAL_BAM)
@@ -49,6 +51,11 @@ public final class CaseList {
     list.problems.throwIfAny();
     if (list.cases.isEmpty()) {
       throw new InputException(file, "has a header but no cases");
+    }
+    if (list.unlabelled > 0 && list.unlabelled < list.cases.size()) {
+      warnings.accept(
+          "%s: %d of %d cases have no label; they are stored as -1, and would train as MSS"
+              .formatted(file, list.unlabelled, list.cases.size()));
     }
     return List.copyOf(list.cases);
   }
@@ -72,6 +79,7 @@ public final class CaseList {
 
   /** A faulty row is added with stand-ins, and {@link #read} then throws. */
   private void add(Row row) {
+    unlabelled += row.isMissing(LABEL) ? 1 : 0;
     cases.add(
         new ReadsCase(
             problems.getOr(() -> name(row), new CaseName("faulty", "")),

@@ -13,6 +13,7 @@ import org.slipstream.core.mimsi.CaseVectors;
 import org.slipstream.core.mimsi.ReadRows;
 import org.slipstream.core.mimsi.ReadVector;
 import org.slipstream.core.mimsi.Site;
+import org.slipstream.msi.loci.GenomeCheck;
 import org.slipstream.msi.loci.Locus;
 import org.slipstream.msi.reads.ReadsFile;
 
@@ -30,6 +31,8 @@ public record VectorMaker(
     try (ReadsFile tumor = ReadsFile.open(tumorReads, fasta, warnings);
         ReadsFile normal = ReadsFile.open(normalReads, fasta, warnings)) {
       checkPair(tumor, normal);
+      GenomeCheck.requireOn(loci, tumorReads, tumor.contigs(), warnings);
+      GenomeCheck.requireOn(loci, normalReads, normal.contigs(), warnings);
       List<@Nullable ReadRows> inTumor = collect(tumor, loci);
       List<Locus> covered = new ArrayList<>();
       List<ReadRows> tumorRows = new ArrayList<>();
@@ -44,7 +47,7 @@ public record VectorMaker(
     }
   }
 
-  private void checkPair(ReadsFile tumor, ReadsFile normal) {
+  private static void checkPair(ReadsFile tumor, ReadsFile normal) {
     try {
       if (Files.isSameFile(tumor.file(), normal.file())) {
         throw new InputException(tumor.file(), "is given as both tumour and normal");
@@ -57,15 +60,6 @@ public record VectorMaker(
       throw new InputException(
           tumor.file(),
           "is aligned to another genome build than " + normal.file() + ": " + conflict);
-    }
-    checkContigs(tumor);
-    checkContigs(normal);
-  }
-
-  private void checkContigs(ReadsFile reads) {
-    if (loci.stream().allMatch(locus -> reads.contigs().indexOf(locus.contig()) < 0)) {
-      throw new InputException(
-          reads.file(), "has none of the loci's contigs, but " + reads.contigs().examples());
     }
   }
 
