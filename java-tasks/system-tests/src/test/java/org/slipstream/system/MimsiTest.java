@@ -1,0 +1,60 @@
+package org.slipstream.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The one-step command, which the launcher makes of two jars' commands. */
+class MimsiTest {
+  @TempDir Path folder;
+  private Launcher launcher;
+
+  @BeforeEach
+  void start() {
+    Launcher.jars();
+    launcher = new Launcher(folder);
+  }
+
+  private Launcher.Finished run(String line) {
+    return launcher.run((Object[]) line.split(" +"));
+  }
+
+  @Test
+  void evaluatesOnlyItsOwnCasesAndKeepsEarlierVectors() throws IOException {
+    run("simulate --output c --patients 2 --reads-only 2 --controls 0 --loci 10 --depth 30").assertSucceeded();
+    Files.writeString(
+        folder.resolve("c/cases.csv"),
+        """
+        Tumor_ID,Tumor_Bam,Normal_Bam,Label
+        a,reads/patient01.tumor.bam,reads/patient01.normal.bam,1
+        b,reads/patient02.tumor.bam,reads/patient02.normal.bam,-1
+        """);
+    run("mimsi-vectors --case-list c/cases.csv --loci c/loci.tsv --coverage 4 --save-location v").assertSucceeded();
+    run("mimsi-train --train-location v --coverage 4 --epochs 1 --name m --save").assertSucceeded();
+
+    run("mimsi --tumor-bam c/reads/patient01.tumor.bam --normal-bam=c/reads/patient01.normal.bam"
+            + " --case-id T --loci c/loci.tsv --model m.model --save --save-location v --cores 1")
+        .assertSucceeded();
+    assertThat(Files.readAllLines(folder.resolve("v/BATCH_results.txt")))
+        .hasSize(2)
+        .last()
+        .asString()
+        .matches("T\t(\t0\\.[0-9]+){5}\tMS.*");
+    assertThat(folder.resolve("v").toFile().list())
+        .hasSize(7)
+        .contains("a_1_data.npy", "b_-1_data.npy", "T_-1_data.npy", "T_-1_locations.npy");
+  }
+
+  @Test
+  void refusesAWrongCommandLineBeforeAnyWork() {
+    run("mimsi --tumour t.bam").assertRefused("'--tumour' is not an option");
+    run("mimsi --tumor-bam t.bam").assertRefused("--model");
+    run("mimsi --model gone.model").assertRefused("gone.model: no such file");
+    assertThat(folder.resolve("mimsi_results")).doesNotExist();
+  }
+}
