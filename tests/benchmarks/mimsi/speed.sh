@@ -21,8 +21,8 @@ timed() {
 
 if [[ $2 == vectors ]]; then
   ours=("$slipstream" mimsi-vectors --tumor-bam "$3" --normal-bam "$4" --loci "$5" --save-location "$work/out")
-  timed 'Slipstream, compact' 1 3 "${ours[@]}" --compact
-  timed Slipstream 0 3 "${ours[@]}"
+  timed 'Slipstream, compact' 1 2 "${ours[@]}" --compact
+  timed Slipstream 0 2 "${ours[@]}"
   timed MiMSI 0 1 "${peer[@]}" vectors "$3" "$4" "$5" "$work/out" 100 "$cores"
 else
   timed Slipstream 0 2 "$slipstream" mimsi-evaluate --model "$3" --vector-location "$4"

@@ -64,4 +64,23 @@ public final class ReadRows {
     }
     return cells;
   }
+
+  /** As {@link #expanded}. Widening in a pass of its own would double the time to write a file. */
+  double[] expandedToDoubles() {
+    double[] cells = new double[Math.multiplyExact(count, width * CHANNELS)];
+    int next = 0;
+    for (int row = 0; row < count; row++) {
+      double quality = value(row, 0, 1);
+      double strand = value(row, 0, 2);
+      int first = row * (width + PER_READ_VALUES);
+      for (int at = first; at < first + width; at++, next += CHANNELS) {
+        if (packed[at] != 0) {
+          cells[next] = packed[at];
+        }
+        cells[next + 1] = quality;
+        cells[next + 2] = strand;
+      }
+    }
+    return cells;
+  }
 }

@@ -46,15 +46,10 @@ public final class VectorFiles {
   }
 
   private static NpyArray toCell(ReadRows rows, Storage storage) {
-    byte[] bytes = rows.expanded();
-    if (storage == Storage.BYTES) {
-      return NpyArray.ofUnsignedBytes(bytes, rows.count(), rows.width(), CHANNELS);
-    }
-    double[] values = new double[bytes.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = bytes[i] & 0xff;
-    }
-    return NpyArray.ofDoubles(values, rows.count(), rows.width(), CHANNELS);
+    int[] shape = {rows.count(), rows.width(), CHANNELS};
+    return storage == Storage.BYTES
+        ? NpyArray.ofUnsignedBytes(rows.expanded(), shape)
+        : NpyArray.ofDoubles(rows.expandedToDoubles(), shape);
   }
 
   /** Takes the usual array of arrays, and the plain array that NumPy makes of equal shapes. */
