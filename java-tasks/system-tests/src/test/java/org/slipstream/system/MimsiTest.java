@@ -26,7 +26,8 @@ class MimsiTest {
 
   @Test
   void evaluatesOnlyItsOwnCasesAndKeepsEarlierVectors() throws IOException {
-    run("simulate --output c --patients 2 --reads-only 2 --controls 0 --loci 10 --depth 30").assertSucceeded();
+    run("simulate --output c --patients 2 --reads-only 2 --controls 0 --loci 10 --depth 30")
+        .assertSucceeded();
     Files.writeString(
         folder.resolve("c/cases.csv"),
         """
@@ -34,7 +35,8 @@ class MimsiTest {
         a,reads/patient01.tumor.bam,reads/patient01.normal.bam,1
         b,reads/patient02.tumor.bam,reads/patient02.normal.bam,-1
         """);
-    run("mimsi-vectors --case-list c/cases.csv --loci c/loci.tsv --coverage 4 --save-location v").assertSucceeded();
+    run("mimsi-vectors --case-list c/cases.csv --loci c/loci.tsv --coverage 4 --save-location v")
+        .assertSucceeded();
     run("mimsi-train --train-location v --coverage 4 --epochs 1 --name m --save").assertSucceeded();
 
     run("mimsi --tumor-bam c/reads/patient01.tumor.bam --normal-bam=c/reads/patient01.normal.bam"

@@ -89,7 +89,10 @@ class MimsiCommandsTest {
                 "both",
                 "--save-location",
                 folder,
-                "--name", "r", "--min-loci", 6)
+                "--name",
+                "r",
+                "--min-loci",
+                6)
             .assertSucceeded();
     assertThat(run.err()).isEmpty();
     List<String> lines = Files.readAllLines(folder.resolve("r_results.txt"));
@@ -118,7 +121,8 @@ class MimsiCommandsTest {
 
     Path deeper = folder.resolve("deeper.model");
     Checkpoints.write(deeper, new NetworkShape(MadeUpVectors.READS + 2, false).randomWeights(1));
-    assertThat(evaluate(deeper, folder).assertSucceeded().out()).contains("few\tn\tNA\tNA\tNA\tNA\tNA\tMSI-Ind");
+    assertThat(evaluate(deeper, folder).assertSucceeded().out())
+        .contains("few\tn\tNA\tNA\tNA\tNA\tNA\tMSI-Ind");
   }
 
   @Test

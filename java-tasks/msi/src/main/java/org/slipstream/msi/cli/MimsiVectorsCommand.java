@@ -135,6 +135,8 @@ final class MimsiVectorsCommand implements Runnable {
           "%s: no locus has %d spanning reads in both samples; is %s for this assay and genome build?"
               .formatted(readsCase.tumor(), coverage, lociFile));
     }
-    console.say("%s: vectors for %d of %d usable loci".formatted(readsCase.name(), vectors.sites().size(), maker.loci().size()));
+    console.say(
+        "%s: vectors for %d of %d usable loci"
+            .formatted(readsCase.name(), vectors.sites().size(), maker.loci().size()));
   }
 }

@@ -170,7 +170,8 @@ class MimsiCommandsTest {
             n.bam\tbroken\tloci.tsv
             n.bam\tshort\tt.bam
             """);
-    vectors("--case-list", list, "--coverage", 1).assertRefused("loci.tsv", "2 of 4 cases have no label");
+    vectors("--case-list", list, "--coverage", 1)
+        .assertRefused("loci.tsv", "2 of 4 cases have no label");
     assertThat(CaseFiles.list(out))
         .extracting(files -> files.data().getFileName().toString())
         .containsExactly("%2E.%2Fa%5Fb_-1_data.npy", "007_n7_1_data.npy", "short_-1_data.npy");
