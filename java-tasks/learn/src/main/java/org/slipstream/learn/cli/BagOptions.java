@@ -11,6 +11,7 @@ import org.slipstream.learn.data.FeatureFiles;
 import org.slipstream.learn.data.InstanceTable;
 import org.slipstream.learn.data.PipelineResults;
 import org.slipstream.learn.data.Roster;
+import org.slipstream.learn.data.SlideFaults;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -50,6 +51,13 @@ final class BagOptions {
   /** The results folder, if that is where the features are. */
   @Nullable ResultsFolder results() {
     return results == null ? null : new ResultsFolder(results);
+  }
+
+  /** In a results folder, sequencing calls label the patients who have no label. */
+  Roster withReads(Roster roster, SlideFaults faults) {
+    return results == null
+        ? roster
+        : new PipelineResults(new ResultsFolder(results)).labelledByReads(roster, faults);
   }
 
   int given() {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.slipstream.core.results.ModelCard;
 import org.slipstream.core.results.ModelCard.Estimate;
 import org.slipstream.core.results.Outcome;
+import org.slipstream.learn.metrics.Estimates;
 import org.slipstream.learn.model.SlideModel;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -61,13 +62,7 @@ final class Messages {
     for (String name : HEADLINES) {
       Estimate estimate = card.metrics().get(name);
       if (estimate != null) {
-        out.printf(
-            Locale.ROOT,
-            "  %-22s%.3f (%.3f to %.3f)%n",
-            name,
-            estimate.value(),
-            estimate.low(),
-            estimate.high());
+        out.printf("  %-22s%s%n", name, Estimates.inWords(estimate));
       }
     }
     if (!card.betterThanChance()) {

@@ -14,7 +14,6 @@ import org.slipstream.core.results.Step;
 import org.slipstream.learn.data.Annotation;
 import org.slipstream.learn.data.Dataset;
 import org.slipstream.learn.data.FeatureFiles;
-import org.slipstream.learn.data.PipelineResults;
 import org.slipstream.learn.data.Roster;
 import org.slipstream.learn.data.SlideFaults;
 import org.slipstream.learn.data.TooFewPatients;
@@ -129,10 +128,8 @@ public final class TrainCommand implements Runnable {
     SlideFaults faults = new SlideFaults(results != null);
     try (Workers workers = compute.workers();
         FeatureFiles files = new FeatureFiles(output)) {
-      Roster roster = clinical.join(spec, bags.roster(spec, files), fold == null ? output : null);
-      if (results != null) {
-        roster = new PipelineResults(results).labelledByReads(roster, faults);
-      }
+      Roster given = clinical.join(spec, bags.roster(spec, files), fold == null ? output : null);
+      Roster roster = bags.withReads(given, faults);
       try {
         Dataset data = Dataset.of(roster, taskFor(roster), workers, faults);
         train(

@@ -23,6 +23,10 @@ public record AnnotationColumns(
   private static final Pattern HAPPENED = Pattern.compile("(?i)1:.*|dead|deceased");
   private static final Pattern NOT_SEEN = Pattern.compile("(?i)0:.*|alive|living");
 
+  static AnnotationColumns ofSurvival(String time, String event) {
+    return new AnnotationColumns(UNUSED, time, event, UNUSED, UNUSED, UNUSED);
+  }
+
   public String[] names() {
     return Stream.of(label, time, event, censorship, split, site)
         .filter(name -> !name.equals(UNUSED))

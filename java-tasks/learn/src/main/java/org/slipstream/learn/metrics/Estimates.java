@@ -1,6 +1,7 @@
 package org.slipstream.learn.metrics;
 
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -10,8 +11,8 @@ import org.slipstream.core.results.ModelCard.Estimate;
 
 /** Named measures of one list of patients, with 95% intervals. Undefined ones are left out. */
 public final class Estimates {
+  public static final double Z_95 = 1.959964;
   private static final int RESAMPLES = 1000;
-  private static final double Z_95 = 1.959964;
 
   private final int patients;
   private final long seed;
@@ -67,6 +68,11 @@ public final class Estimates {
       byName.put(name, new Estimate(value, value, value));
     }
     return this;
+  }
+
+  public static String inWords(Estimate estimate) {
+    return String.format(
+        Locale.ROOT, "%.3f (%.3f to %.3f)", estimate.value(), estimate.low(), estimate.high());
   }
 
   public Map<String, Estimate> byName() {

@@ -35,7 +35,7 @@ public final class BagSize {
   }
 
   /** Ascending numbers of {@code wanted} of {@code size} tiles, drawn without replacement. */
-  static int[] sample(int size, int wanted, @Nullable SplittableRandom random) {
+  public static int[] sample(int size, int wanted, @Nullable SplittableRandom random) {
     int[] numbers = new int[Math.min(size, wanted)];
     int taken = 0;
     for (int tile = 0; taken < numbers.length; tile++) {

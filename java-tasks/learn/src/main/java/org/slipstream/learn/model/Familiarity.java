@@ -9,9 +9,12 @@ import org.slipstream.learn.metrics.Quantiles;
 
 /**
  * Tells slides that are unlike the training slides, as another stain, scanner or organ would make
- * them. A slide's distance is the root mean square of its standardised mean features.
+ * them. A slide's distance is the mean size of its standardised mean features.
  */
 public final class Familiarity {
+  /** In standard deviations. Without a cap, one rare colour or texture would flag a slide. */
+  private static final double LARGEST_COUNTED = 3;
+
   private Familiarity() {}
 
   /** A distance well beyond those of the training slides; it is wider when they are few. */
@@ -28,6 +31,7 @@ public final class Familiarity {
 
   static double distance(Scaler scaler, Moments moments) {
     double[] scaled = scaler.apply(moments.mean());
-    return Math.sqrt(Arrays.stream(scaled).map(value -> value * value).sum() / scaled.length);
+    return Arrays.stream(scaled).map(value -> Math.min(Math.abs(value), LARGEST_COUNTED)).sum()
+        / scaled.length;
   }
 }

@@ -29,6 +29,10 @@ public final class Pass implements AutoCloseable {
   private static final ThreadLocal<Boolean> PREPARED = ThreadLocal.withInitial(() -> false);
 
   private static final class Operators {
+    static {
+      NativeHeap.keepFreedMemory();
+    }
+
     static final Script SCRIPT = Script.compile(Script.source(Pass.class, "operators.torchscript"));
   }
 

@@ -9,9 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.table.CsvWriter;
 
-/** Rows gathered for a CSV file. Fractions are written to six significant digits. */
+/** Rows gathered for a CSV file. Fractions are written to eight significant digits. */
 public final class Table {
-  private static final MathContext DIGITS = new MathContext(6);
+  private static final MathContext DIGITS = new MathContext(8);
 
   private final List<String> header;
   private final List<List<@Nullable Object>> rows = new ArrayList<>();
