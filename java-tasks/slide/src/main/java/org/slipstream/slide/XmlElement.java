@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.MissingResourceException;
 import java.util.Set;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -47,7 +48,7 @@ public record XmlElement(
           throw new InputException(file, "its XML is nested more than " + DEEPEST + " deep");
         }
       }
-    } catch (XMLStreamException | java.util.MissingResourceException problem) {
+    } catch (XMLStreamException | MissingResourceException problem) {
       // The JDK's parser has no message for some faults in a DOCTYPE.
       throw new InputException(
           file

@@ -3,6 +3,7 @@ package org.slipstream.slide.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.FileSystems;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
@@ -233,7 +234,7 @@ final class Hs2pMaskCommand implements Runnable {
         Files.walk(
             root,
             rest.contains("**") ? Integer.MAX_VALUE : rest.split("/").length,
-            java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+            FileVisitOption.FOLLOW_LINKS)) {
       PathMatcher matcher =
           FileSystems.getDefault().getPathMatcher("glob:" + rest.replace("**/", "{,**/}"));
       List<Path> matched =

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.slipstream.slide.Level;
 import org.slipstream.slide.PixelSize;
 import org.slipstream.slide.RgbImage;
@@ -82,7 +83,7 @@ final class DicomFrames {
     ByteBuffer table =
         file.read(header.pixelsAt() + ITEM_HEADER, tableLength, ByteOrder.LITTLE_ENDIAN);
     long first = header.pixelsAt() + ITEM_HEADER + tableLength;
-    java.util.stream.LongStream.Builder starts = java.util.stream.LongStream.builder();
+    LongStream.Builder starts = LongStream.builder();
     long at = first;
     while (table.remaining() >= Integer.BYTES) {
       at = first + Integer.toUnsignedLong(table.getInt());

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.slipstream.core.numpy.Npy;
 import org.slipstream.core.numpy.NpyArray;
@@ -49,7 +50,7 @@ record Coordinates(
     Npy.write(file, NpyArray.ofColumns(columns));
   }
 
-  private NpyArray longs(java.util.function.ToLongFunction<Corner> value) {
+  private NpyArray longs(ToLongFunction<Corner> value) {
     return NpyArray.ofLongs(corners.stream().mapToLong(value).toArray());
   }
 

@@ -1,5 +1,6 @@
 package org.slipstream.slide.hs2p;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -52,7 +53,7 @@ public final class Settings {
       for (String override : overrides) {
         merge(tree, nested(override), "");
       }
-    } catch (com.fasterxml.jackson.core.JsonProcessingException problem) {
+    } catch (JsonProcessingException problem) {
       throw new InputException(
           file + ": is not valid YAML: " + problem.getOriginalMessage().replaceAll("\\s+", " "),
           problem);

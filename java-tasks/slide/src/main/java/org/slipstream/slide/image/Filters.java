@@ -1,6 +1,7 @@
 package org.slipstream.slide.image;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.slipstream.slide.OrderedWork;
 import org.slipstream.slide.RgbImage;
@@ -129,7 +130,7 @@ public final class Filters {
    *
    * @param scale where each value lies on the axis along which the classes are to be far apart
    */
-  public static int otsu(long[] counts, java.util.function.IntToDoubleFunction scale) {
+  public static int otsu(long[] counts, IntToDoubleFunction scale) {
     double total = Arrays.stream(counts).sum();
     double sum =
         IntStream.range(0, counts.length)

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.slipstream.core.InputException;
 import org.slipstream.core.io.InputFiles;
@@ -69,7 +70,7 @@ public final class PlainImages {
 
   public static BufferedImage read(Path file) {
     try (ImageInputStream in =
-        new javax.imageio.stream.FileImageInputStream(InputFiles.requireReadable(file).toFile())) {
+        new FileImageInputStream(InputFiles.requireReadable(file).toFile())) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
       if (!readers.hasNext()) {
         throw new InputException(file, "is not a PNG or JPEG picture");

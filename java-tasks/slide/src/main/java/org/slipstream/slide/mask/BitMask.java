@@ -2,6 +2,7 @@ package org.slipstream.slide.mask;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.LongBinaryOperator;
 import java.util.stream.IntStream;
 
 /** A binary image, 64 pixels to a word. Threads may write different rows at once. */
@@ -127,7 +128,7 @@ public final class BitMask {
     return combine(other, (mine, theirs) -> mine & ~theirs);
   }
 
-  private BitMask combine(BitMask other, java.util.function.LongBinaryOperator rule) {
+  private BitMask combine(BitMask other, LongBinaryOperator rule) {
     if (other.width != width || other.height != height) {
       throw new IllegalArgumentException("the masks differ in size");
     }

@@ -2,6 +2,7 @@ package org.slipstream.slide.mask;
 
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** A closed polygon; the last point connects to the first. */
 public record Ring(double[] xs, double[] ys) {
@@ -50,8 +51,7 @@ public record Ring(double[] xs, double[] ys) {
     return bounds;
   }
 
-  public Ring map(
-      java.util.function.DoubleUnaryOperator newX, java.util.function.DoubleUnaryOperator newY) {
+  public Ring map(DoubleUnaryOperator newX, DoubleUnaryOperator newY) {
     Ring mapped = new Ring(new double[size()], new double[size()]);
     for (int i = 0; i < size(); i++) {
       mapped.xs[i] = newX.applyAsDouble(xs[i]);

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.DoubleToIntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.slipstream.slide.RgbImage;
@@ -84,8 +85,7 @@ public final class QualityPicture {
     }
   }
 
-  private void bar(
-      int row, String name, Scale range, java.util.function.DoubleToIntFunction colour) {
+  private void bar(int row, String name, Scale range, DoubleToIntFunction colour) {
     int top = panelHeight + 3 * MARGIN + row * ROW_HEIGHT;
     for (int x = 0; x < panelWidth; x++) {
       picture.fill(panelLeft(1) + x, top, 1, BAR_HEIGHT, colour.applyAsInt(x / (panelWidth - 1.0)));

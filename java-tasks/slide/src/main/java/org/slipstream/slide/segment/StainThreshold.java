@@ -73,12 +73,10 @@ record StainThreshold(PixelScore score, int threshold, BitMask mask) {
    */
   private static boolean mayBeGlass(int red, int green, int blue) {
     int darkest = Math.min(red, Math.min(green, blue));
-    return darkest >= DARKEST_GLASS
-        && darkest < 254
-        && Hsv.chroma(red, green, blue)
-            <= (green > Math.min(red, blue) + 2 && green >= red - 8 && blue <= green + 4
-                ? MOST_TINTED_GLASS
-                : PINKEST_GLASS);
+    boolean yellowOrGreen =
+        green > Math.min(red, blue) + 2 && green >= red - 8 && blue <= green + 4;
+    int mostChroma = yellowOrGreen ? MOST_TINTED_GLASS : PINKEST_GLASS;
+    return darkest >= DARKEST_GLASS && darkest < 254 && Hsv.chroma(red, green, blue) <= mostChroma;
   }
 
   private static int median(int[] counts, int total) {

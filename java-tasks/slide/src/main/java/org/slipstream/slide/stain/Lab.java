@@ -1,5 +1,6 @@
 package org.slipstream.slide.stain;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** CIE Lab under D65 in OpenCV's eight-bit form: L scaled to 255, a and b shifted by 128. */
@@ -35,7 +36,7 @@ final class Lab {
 
   private Lab() {}
 
-  private static int[] table(int length, java.util.function.IntToDoubleFunction value) {
+  private static int[] table(int length, IntToDoubleFunction value) {
     return IntStream.range(0, length).map(i -> (int) Math.rint(value.applyAsDouble(i))).toArray();
   }
 

@@ -25,8 +25,10 @@ final class TiffBlocks {
   private final long[] offsets;
   private final long[] lengths;
   private final BlockCodec codec;
+  private final int background;
 
-  private TiffBlocks(TiffDirectory directory) {
+  private TiffBlocks(TiffDirectory directory, int background) {
+    this.background = background;
     file = directory.tiff().file();
     Level size = Level.base(file.path(), directory.width(), directory.height());
     width = size.width();
@@ -100,7 +102,16 @@ final class TiffBlocks {
 
   /** Checks the layout, and that all of it lies inside the file. Alpha is laid over white. */
   static BlockGrid of(TiffDirectory directory) {
-    TiffBlocks blocks = new TiffBlocks(directory);
+    return of(directory, 255);
+  }
+
+  /** As {@link #of(TiffDirectory)}, but what is transparent has the label 0. */
+  static BlockGrid ofLabels(TiffDirectory directory) {
+    return of(directory, 0);
+  }
+
+  private static BlockGrid of(TiffDirectory directory, int background) {
+    TiffBlocks blocks = new TiffBlocks(directory, background);
     return blocks.planes >= RgbImage.CHANNELS
         ? BlockGrid.ofPlanes(List.of(blocks.plane(0), blocks.plane(1), blocks.plane(2)))
         : blocks.plane(0);
@@ -157,7 +168,8 @@ final class TiffBlocks {
     for (int from = 0, to = 0; from < block.length; from += samples) {
       int alpha = channels == 1 ? 255 : block[from + channels] & 0xff;
       for (int channel = 0; channel < channels; channel++) {
-        out[to++] = (byte) (255 - (255 - (block[from + channel] & 0xff)) * alpha / 255);
+        out[to++] =
+            (byte) (background + ((block[from + channel] & 0xff) - background) * alpha / 255);
       }
     }
     return out;

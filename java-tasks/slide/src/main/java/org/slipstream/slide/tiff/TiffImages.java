@@ -54,7 +54,8 @@ public final class TiffImages {
                 path, "holds floating-point values; a mask needs whole-number labels");
           }
           requireDecodable(tiff.first());
-          List<BlockGrid> levels = pyramid(tiff.first()).stream().map(TiffBlocks::of).toList();
+          List<BlockGrid> levels =
+              pyramid(tiff.first()).stream().map(TiffBlocks::ofLabels).toList();
           return new StoredImage("mask", levels, resolution(tiff.first()), tiff::close);
         });
   }

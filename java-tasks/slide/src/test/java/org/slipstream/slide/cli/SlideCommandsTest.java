@@ -24,10 +24,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.slipstream.core.numpy.Npy;
 import org.slipstream.core.table.TableReader;
 import org.slipstream.core.testing.CommandRun;
+import org.slipstream.core.testing.Mutations;
 import org.slipstream.core.testing.SharedData;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.TestSlides;
 import org.slipstream.slide.block.BlockGrid;
+import org.slipstream.slide.hs2p.Hs2pRun;
+import org.slipstream.slide.hs2p.Settings;
 import org.slipstream.slide.image.Pictures;
 import org.slipstream.slide.image.PlainImages;
 import org.slipstream.slide.mask.BitMask;
@@ -332,6 +335,21 @@ class SlideCommandsTest {
     run("hs2p", "--config-file", configuration("slide.tif,\nother/slide.svs,\n", ""))
         .assertRefused("row 3", "overwrite");
     assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void damagedHs2pSettingsAreReadOrRefused() throws IOException {
+    Path yaml =
+        Files.writeString(
+            folder.resolve("valid.yaml"),
+            "seed: 1\ntiling:\n  params: {spacing: \"${seed}\"}\n  sampling_params:\n    pixel_mapping:\n      - a: 1\n");
+    Path list = Files.writeString(folder.resolve("list.csv"), "wsi_path\nslide.tif\n");
+
+    Mutations.assertReadOrRefused(
+        yaml,
+        folder,
+        150,
+        file -> new Hs2pRun(new Settings(file, List.of("csv=" + list)), false, out, false));
   }
 
   @Test

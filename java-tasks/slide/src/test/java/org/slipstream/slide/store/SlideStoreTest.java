@@ -2,13 +2,14 @@ package org.slipstream.slide.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.slipstream.slide.tile.TileGeometry;
 
 class SlideStoreTest {
   @Test
-  void aStoreOfFormatVersionOneOpens() throws java.net.URISyntaxException {
+  void aStoreOfFormatVersionOneOpens() throws URISyntaxException {
     SlideStore store =
         new SlideStore(Path.of(SlideStoreTest.class.getResource("version1").toURI()));
 

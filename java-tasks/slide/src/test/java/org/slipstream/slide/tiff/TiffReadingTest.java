@@ -161,6 +161,17 @@ class TiffReadingTest {
   }
 
   @Test
+  void transparencyIsGlassOnASlideAndBackgroundInAMask() throws IOException {
+    byte[] strip = Arrays.copyOf(new byte[] {9, 9, 9, 0, 9, 9, 9, -1}, 40 * 24 * 4);
+    Path file = stripped(List.of(strip), directory -> directory.shorts(Tag.SAMPLES_PER_PIXEL, 4));
+
+    assertThat(pixels(file)).startsWith(-1, -1, -1, 9, 9, 9);
+    try (LabelImage mask = LabelImage.open(file)) {
+      assertThat(mask.read(0, 0, 0, 2, 1)).containsExactly(0, 9);
+    }
+  }
+
+  @Test
   void absurdSizesAreRefusedFromTheHeader() throws IOException {
     Path vast =
         stripped(List.of(IMAGE.pixels()), directory -> directory.integer(Tag.WIDTH, 2_000_000_000));
