@@ -7,7 +7,8 @@ FROM ${BASE} AS build
 RUN apt-get update && apt-get install -y --no-install-recommends \
       ca-certificates curl maven openjdk-17-jdk-headless procps python3-pip
 COPY . /source
-RUN /source/bin/slipstream package --offline --output /release \
+ARG FLAVOUR=cpu
+RUN SLIPSTREAM_TORCH=${FLAVOUR} /source/bin/slipstream package --offline --output /release \
  && mkdir /opt/slipstream && tar -C /opt/slipstream --strip-components=1 -xzf /release/*.tar.gz
 
 # Nextflow's task wrapper needs bash and ps; pictures need a font.

@@ -29,6 +29,12 @@ run_command() {
 
   local jar=$SLIPSTREAM_JARS/slipstream-$module.jar extra
   local options=(-Djava.awt.headless=true -Dfile.encoding=UTF-8 -XX:-UsePerfData -Xshare:auto -Xlog:disable)
+  # JNA would unpack into the home folder, which a container's user may not have.
+  if [[ -w $SLIPSTREAM_CACHE ]]; then
+    options+=("-Djna.tmpdir=$SLIPSTREAM_CACHE/jna")
+  else
+    options+=("-Djna.tmpdir=${TMPDIR:-/tmp}")
+  fi
   if [[ -f $ROOT/java-tasks/$module/jvm.options ]]; then
     options+=("@$ROOT/java-tasks/$module/jvm.options")
   else

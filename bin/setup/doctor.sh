@@ -67,7 +67,7 @@ run_doctor() {
   check_installed "Task jars" "$(jars_folder)" SLIPSTREAM_JARS
   check_installed Nextflow "$SLIPSTREAM_CACHE/$NEXTFLOW_FOLDER" SLIPSTREAM_NEXTFLOW
   check_installed OpenSlide "$SLIPSTREAM_CACHE/$OPENSLIDE_FOLDER" SLIPSTREAM_OPENSLIDE
-  check_installed LibTorch "$SLIPSTREAM_CACHE/libtorch-$LIBTORCH_VERSION-cpu" SLIPSTREAM_LIBTORCH
+  check_installed LibTorch "$(libtorch_folder)" SLIPSTREAM_LIBTORCH
   check_cache
   check_optional Maven "Set-up fetches it when it needs it" mvn
   check_optional GPU "No NVIDIA driver; tiles are embedded on the CPU" nvidia-smi
