@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.table.ListReader;
 import org.slipstream.core.table.Row;
@@ -18,6 +19,7 @@ final class LocusListParser {
   private static final int MOST_REPEATS = 100_000;
   private static final int LAST_START = 2_000_000_000;
   private static final int MOST_PLAIN_DIGITS = 9;
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#N/A|#[A-Z/0]+[!?]");
 
   // A million loci share a few thousand names, units and flanks.
   private final Map<String, String> contigs = new HashMap<>();
@@ -55,6 +57,9 @@ final class LocusListParser {
       }
     }
     if (cells.get(0).startsWith("#")) {
+      if (SPREADSHEET_ERROR.matcher(cells.get(0)).matches()) {
+        throw row.cellError(0, "is a spreadsheet's error value, not a chromosome");
+      }
       return;
     }
     if (columns == null && Region.looksLikeBed(cells)) {

@@ -82,6 +82,8 @@ class LocusListTest {
         .hasMessageContainingAll("loci.tsv, row 2", "ten");
     assertThatThrownBy(() -> read(CLASSIC + CLASSIC.replace("TTGTA", "TT?TA")))
         .hasMessageContainingAll("row 2", "TT?TA");
+    assertThatThrownBy(() -> read(CLASSIC + CLASSIC.replace("chr1", "#REF!")))
+        .hasMessageContainingAll("row 2", "#REF!");
     assertThatThrownBy(() -> read(CLASSIC + PRO)).hasMessageContaining("row 2");
     assertThatThrownBy(() -> read(ListLayout.PRO.header())).hasMessageContaining("holds no loci");
     assertThatThrownBy(() -> read(GENOME)).hasMessageContainingAll("FASTA", "swapped");
