@@ -60,7 +60,7 @@ workflow {
         SLIPSTREAM.out.closingLines.subscribe { text -> closing.add(text.trim()) }
         workflow.onComplete = {
             if (closing) {
-                logger.info('\n' + closing.join('\n') + "\nResults are in ${settings.outdir}\n")
+                logger.info('\n' + closing.join('\n') + '\n')
             }
         }
     }

@@ -26,7 +26,7 @@ workflow SLIDES {
     // A saved model decides the encoder and the tiles, unless the user names others.
     DESCRIBE_MODEL(channel.fromList(settings.model ? [parameterFile(settings, 'model')] : []), code.learn)
     def modelSpace = required(DESCRIBE_MODEL.out).map { part -> readJson(part.resolve('models/card.json')).features ?: [:] }.ifEmpty([:])
-    def choice = modelSpace.combine(items.map { all -> all.size() }).map { space, _count ->
+    def choice = modelSpace.combine(items.filter { _all -> reaches(settings, 'tile') }.map { all -> all.size() }).map { space, _count ->
         def name = settings.encoder ?: space.encoder ?: 'dinov2-small'
         tuple(name, file(name, glob: false).isFile() ? file(name, glob: false) : [])
     }
