@@ -53,9 +53,7 @@ class TestProfileTest {
 
   @Test
   void theReportSaysThatTheDataIsSimulatedAndTheRunSaysWhereItIs() {
-    assertThat(folder.resolve("results/report.html"))
-        .content()
-        .contains("The data is simulated");
+    assertThat(folder.resolve("results/report.html")).content().contains("The data is simulated");
     assertThat(closingLines).contains("MSI", "results/report.html");
   }
 
