@@ -56,10 +56,15 @@ workflow {
         def settings = checkedParameters(params)
         def closing = []
         def logger = log
+        def run = workflow
         SLIPSTREAM(settings)
         SLIPSTREAM.out.closingLines.subscribe { text -> closing.add(text.trim()) }
         workflow.onComplete = {
-            if (closing) {
+            // Copying to --outdir can fail after the report was made, as on a full disk.
+            if (closing && run.errorMessage) {
+                logger.info("\nThe results in ${settings.outdir} are incomplete: ${run.errorMessage}\nMend that and add -resume.")
+            }
+            else if (closing) {
                 logger.info('\n' + closing.join('\n') + '\n')
             }
         }
