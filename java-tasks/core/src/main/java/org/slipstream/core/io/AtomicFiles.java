@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 
 /** Writes whole files or nothing: under a temporary name first, then renamed. */
 public final class AtomicFiles {
@@ -31,7 +32,10 @@ public final class AtomicFiles {
     writeFile(
         target,
         path -> {
-          try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(path), 1 << 16)) {
+          // The file is empty already, and truncating it would make ext4 flush it when it is
+          // closed.
+          OutputStream file = Files.newOutputStream(path, StandardOpenOption.WRITE);
+          try (OutputStream out = new BufferedOutputStream(file, 1 << 18)) {
             content.writeTo(out);
           }
         });

@@ -1,5 +1,7 @@
 package org.slipstream.core.mimsi;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -14,6 +16,7 @@ public final class ReadRows {
   public static final int MOST_WIDTH = 40;
 
   private static final int PER_READ_VALUES = CHANNELS - 1;
+  private static final byte[] PLAIN_MATCH = new byte[MOST_WIDTH];
 
   private final int width;
   private byte[] packed = new byte[0];
@@ -30,7 +33,7 @@ public final class ReadRows {
   public void add(byte[] operations, int mappingQuality, boolean reverse) {
     int at = count++ * (width + PER_READ_VALUES);
     if (at == packed.length) {
-      packed = Arrays.copyOf(packed, (count + count / 2 + 31) * (width + PER_READ_VALUES));
+      packed = Arrays.copyOf(packed, (2 * count + 62) * (width + PER_READ_VALUES));
     }
     System.arraycopy(operations, 0, packed, at, width);
     packed[at + width] = (byte) mappingQuality;
@@ -52,35 +55,47 @@ public final class ReadRows {
 
   /** All values as unsigned bytes, in MiMSI's order: rows, then columns, then channels. */
   public byte[] expanded() {
-    byte[] cells = new byte[Math.multiplyExact(count, width * CHANNELS)];
-    int next = 0;
-    for (int row = 0; row < count; row++) {
-      int first = row * (width + PER_READ_VALUES);
-      for (int column = 0; column < width; column++) {
-        cells[next++] = packed[first + column];
-        cells[next++] = packed[first + width];
-        cells[next++] = packed[first + width + 1];
-      }
-    }
-    return cells;
+    return expanded(1);
   }
 
-  /** As {@link #expanded}. Widening in a pass of its own would double the time to write a file. */
-  double[] expandedToDoubles() {
-    double[] cells = new double[Math.multiplyExact(count, width * CHANNELS)];
-    int next = 0;
+  /** As {@link #expanded}, each value being one byte or a little-endian double. */
+  byte[] expanded(int valueBytes) {
+    int cellBytes = CHANNELS * valueBytes;
+    int rowBytes = width * cellBytes;
+    ByteBuffer cells =
+        ByteBuffer.allocate(Math.multiplyExact(count, rowBytes)).order(ByteOrder.LITTLE_ENDIAN);
+    // Most reads are a plain match, and so a copy of the last such read on their strand.
+    int[] lastPlain = {-1, -1};
     for (int row = 0; row < count; row++) {
-      double quality = value(row, 0, 1);
-      double strand = value(row, 0, 2);
-      int first = row * (width + PER_READ_VALUES);
-      for (int at = first; at < first + width; at++, next += CHANNELS) {
-        if (packed[at] != 0) {
-          cells[next] = packed[at];
+      int strand = value(row, 0, 2);
+      int quality = value(row, 0, 1);
+      int like = lastPlain[strand];
+      boolean plain = isPlainMatch(row);
+      if (plain && like >= 0 && value(like, 0, 1) == quality) {
+        System.arraycopy(cells.array(), like * rowBytes, cells.array(), row * rowBytes, rowBytes);
+      } else {
+        cells.position(row * rowBytes);
+        for (int column = 0; column < width; column++) {
+          put(cells, value(row, column, 0), valueBytes);
+          put(cells, quality, valueBytes);
+          put(cells, strand, valueBytes);
         }
-        cells[next + 1] = quality;
-        cells[next + 2] = strand;
+        lastPlain[strand] = plain ? row : like;
       }
     }
-    return cells;
+    return cells.array();
+  }
+
+  private boolean isPlainMatch(int row) {
+    int first = row * (width + PER_READ_VALUES);
+    return Arrays.equals(packed, first, first + width, PLAIN_MATCH, 0, width);
+  }
+
+  private static void put(ByteBuffer cells, int value, int valueBytes) {
+    if (valueBytes == 1) {
+      cells.put((byte) value);
+    } else {
+      cells.putDouble(value);
+    }
   }
 }

@@ -48,8 +48,8 @@ public final class VectorFiles {
   private static NpyArray toCell(ReadRows rows, Storage storage) {
     int[] shape = {rows.count(), rows.width(), CHANNELS};
     return storage == Storage.BYTES
-        ? NpyArray.ofUnsignedBytes(rows.expanded(), shape)
-        : NpyArray.ofDoubles(rows.expandedToDoubles(), shape);
+        ? NpyArray.wrapping("|u1", rows.expanded(), shape)
+        : NpyArray.wrapping("<f8", rows.expanded(Double.BYTES), shape);
   }
 
   /** Takes the usual array of arrays, and the plain array that NumPy makes of equal shapes. */

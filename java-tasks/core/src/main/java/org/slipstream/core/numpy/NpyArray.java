@@ -55,10 +55,11 @@ public final class NpyArray {
     return array;
   }
 
-  public static NpyArray ofUnsignedBytes(byte[] values, int... shape) {
-    NpyArray array = allocate(Dtype.parse("|u1"), values.length, shape);
-    array.data.put(0, values);
-    return array;
+  /** A view of items that are already laid out as a type code such as {@code <f8} says. */
+  public static NpyArray wrapping(String typeCode, byte[] items, int... shape) {
+    Dtype type = Dtype.parse(typeCode);
+    int[] checked = shapeFor(items.length / type.bytes(), shape);
+    return new NpyArray(IN_MEMORY, type, checked, ByteBuffer.wrap(items), type.bytes(), List.of());
   }
 
   /** UTF-32 text, as wide as the longest value and at least {@code leastWidth} letters. */

@@ -95,7 +95,11 @@ public final class PickleWriter {
 
   private PickleWriter sized(int operation, ByteBuffer value) throws IOException {
     operation(operation).littleEndian(value.remaining(), Integer.BYTES);
-    Channels.newChannel(out).write(value.duplicate());
+    if (value.hasArray()) {
+      out.write(value.array(), value.arrayOffset() + value.position(), value.remaining());
+    } else {
+      Channels.newChannel(out).write(value.duplicate());
+    }
     return this;
   }
 
