@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.results.MsiStatus;
 import org.slipstream.msi.baseline.PeakNorm;
 import org.slipstream.msi.count.LengthHistogram;
 import org.slipstream.msi.count.Peaks;
 import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.count.Slippage;
 import org.slipstream.msi.loci.Locus;
+import org.slipstream.msi.shift.Instability;
 import org.slipstream.msi.shift.ShiftEvidence;
 
 /**
@@ -23,11 +25,17 @@ final class GenomeComparison {
   private static final int LEAST_STEPS = 3;
   private static final double SHARE_OF_READS = 0.25;
   private static final int MOST_LOCI = 5000;
+  private static final int REPEATS_PER_STUTTER_STEP = 10;
+  private static final double STRAY_SHARE = 0.01;
 
   private final Comparison comparison;
   private final LocusState[] states;
   private final List<Integer> used = new ArrayList<>();
   private final List<ShiftEvidence> evidence = new ArrayList<>();
+
+  /** The same, without the limits that more stutter alone could have broken. */
+  private final List<ShiftEvidence> beyondStutter = new ArrayList<>();
+
   private int limited;
   private int noisier;
 
@@ -49,7 +57,10 @@ final class GenomeComparison {
         limited += hasLimit ? 1 : 0;
         boolean exceeds = hasLimit && exceedsLimit(site, norm, threshold);
         used.add(i);
-        evidence.add(ShiftEvidence.ofVerdict(exceeds || isFarShorter(lengths, site.locus())));
+        boolean far = isFarShorter(lengths, site.locus());
+        evidence.add(ShiftEvidence.ofVerdict(far || exceeds));
+        beyondStutter.add(
+            ShiftEvidence.ofVerdict(far || exceeds && !isStutterShaped(lengths, site.locus())));
       }
     }
   }
@@ -58,6 +69,16 @@ final class GenomeComparison {
     int steps = Math.max(LEAST_STEPS, (int) Math.ceil(FAR_SHORTER * locus.repeats()));
     return ShiftCaller.isMutable(locus)
         && lengths.between(0, locus.repeats() - steps) >= SHARE_OF_READS * lengths.depth();
+  }
+
+  /** Stutter peaks near the reference length and falls off at least geometrically below it. */
+  private static boolean isStutterShaped(LengthHistogram lengths, Locus locus) {
+    int mode = lengths.mode();
+    double next = lengths.count(mode - 1);
+    double further = next * next / (lengths.count(mode) - next);
+    return locus.repeats() - mode <= locus.repeats() / REPEATS_PER_STUTTER_STEP
+        && lengths.between(0, mode - 2)
+            <= further + 2 * Math.sqrt(further) + STRAY_SHARE * lengths.depth();
   }
 
   private boolean exceedsLimit(Comparison.Site site, @Nullable PeakNorm norm, double threshold) {
@@ -96,6 +117,12 @@ final class GenomeComparison {
       return assessment.doubted(
           "no matched normal or baseline (other than the patient's own reads) covers the loci, so"
               + " there is no call; the score only compares lengths with the reference genome's");
+    }
+    if (assessment.status() == MsiStatus.MSI
+        && !new Instability(beyondStutter, threshold).leansUnstable()) {
+      return assessment.doubted(
+          "the loci exceed the limits of the controls file, but no more than a different assay"
+              + " with more stutter would; build a baseline from this assay with msi-baseline");
     }
     return assessment.withWarning(
         (2 * noisier >= limited

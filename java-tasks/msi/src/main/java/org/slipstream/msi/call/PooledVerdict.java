@@ -12,6 +12,8 @@ import org.slipstream.msi.shift.ShiftEvidence;
 /** Turns the loci's evidence into the default caller's status. Strengths are probabilities. */
 final class PooledVerdict {
   private static final double SURELY_UNSTABLE = 0.975;
+  private static final double LIKELY_UNSTABLE = 0.9;
+  private static final int FEWEST_EVIDENT_LOCI = 5;
   private static final double SURELY_STABLE = 0.2;
   private static final double TAIL = 0.025;
   private static final int FEW_LOCI = 5;
@@ -27,6 +29,7 @@ final class PooledVerdict {
   private final double[] strengths;
   private final Instability instability;
   private final int used;
+  private final boolean manyEvidentLoci;
   private int shortened;
   private int lengthened;
   private int stableMarkers;
@@ -48,6 +51,8 @@ final class PooledVerdict {
     strengths = new double[states.length];
     Arrays.fill(strengths, Double.NaN);
     double[] probabilities = instability.locusProbabilities(evidence);
+    long evident = Arrays.stream(probabilities).filter(each -> each >= LIKELY_UNSTABLE).count();
+    manyEvidentLoci = evident >= FEWEST_EVIDENT_LOCI && 100.0 * evident / used > threshold;
     for (int i = 0; i < used; i++) {
       int site = sites.get(i);
       boolean unstable = probabilities[i] > 0.5;
@@ -66,8 +71,9 @@ final class PooledVerdict {
     }
   }
 
+  /** Evidence that is faint at every locus leans harder on the model, so more of it is needed. */
   boolean isUnstable() {
-    return instability.probability() >= SURELY_UNSTABLE;
+    return instability.probability() >= (manyEvidentLoci ? LIKELY_UNSTABLE : SURELY_UNSTABLE);
   }
 
   private boolean isStable() {

@@ -136,6 +136,32 @@ class CallerTest {
   }
 
   @Test
+  void anMsisensorProBaselineServesItsOwnAssayAndNeverMakesANoisierOneMsi(@TempDir Path folder) {
+    Path file = folder.resolve("baseline.tsv");
+    ControlsExport.writeMsisensorPro(file, BASELINE);
+    Controls controls = Controls.read(file);
+    assertThat(call(controls, SAMPLES.unstable("tumor", 0.15), null).status()).isEqualTo(MSI);
+    assertThat(call(controls, SAMPLES.stable("stable"), null).status()).isEqualTo(MSS);
+
+    for (double stutter : new double[] {0.45, 0.7, 1.2, 1.8}) {
+      ReadsCall noisy = call(controls, new Samples(30, 300, stutter).stable("noisy"), null);
+      assertThat(noisy.otherScores().get("msisensor-pro")).isGreaterThan(80);
+      assertThat(noisy.status()).isEqualTo(INDETERMINATE);
+      assertThat(noisy.warnings().toString()).contains("different assay");
+    }
+  }
+
+  @Test
+  void aFewEvidentLociAboveTheThresholdAreMsiAndBelowItAreNot() {
+    Samples panel = new Samples(50, 150, 0.2);
+    Baseline baseline = panel.baseline(20);
+    assertThat(call(baseline, panel.shifted("9", 0.4, i -> i < 9 ? -4 : 0), null).status())
+        .isEqualTo(MSI);
+    assertThat(call(baseline, panel.shifted("5", 0.4, i -> i < 5 ? -4 : 0), null).status())
+        .isNotEqualTo(MSI);
+  }
+
+  @Test
   void msisensorsPValueKeepsItsKnownFaultBesideTheExactOne() {
     int[] counts = new int[12];
     Arrays.fill(counts, 1000);
