@@ -4,7 +4,7 @@ include { FETCH_ENCODER } from './steps/fetch_encoder'
 include { IMPORT_FEATURES } from './steps/import_features'
 include { SEGMENT } from './steps/segment'
 include { TILE } from './steps/tile'
-include { batches ; featureItems ; readJson ; slideItems ; withFiles } from './support/inputs'
+include { featureItems ; onlyIf ; readJson ; slideItems ; stagedBatches ; withFiles } from './support/inputs'
 include { required ; settled } from './support/outcomes'
 include { parameterFile ; reaches } from './support/settings'
 
@@ -26,7 +26,7 @@ workflow SLIDES {
     // A saved model decides the encoder and the tiles, unless the user names others.
     DESCRIBE_MODEL(channel.fromList(settings.model ? [parameterFile(settings, 'model')] : []), code.learn)
     def modelSpace = required(DESCRIBE_MODEL.out).map { part -> readJson(part.resolve('models/card.json')).features ?: [:] }.ifEmpty([:])
-    def choice = modelSpace.combine(items.filter { _all -> reaches(settings, 'tile') }.map { all -> all.size() }).map { space, _count ->
+    def choice = onlyIf(modelSpace, items.filter { _all -> reaches(settings, 'tile') }).map { space ->
         def name = settings.encoder ?: space.encoder ?: 'dinov2-small'
         tuple(name, file(name, glob: false).isFile() ? file(name, glob: false) : [])
     }
@@ -38,7 +38,7 @@ workflow SLIDES {
     }
     def encoder = described.combine(choice.map { _name, description -> [description] }).combine(fetched).map { own, description, folder -> tuple(own.name, description, folder) }
 
-    SEGMENT(items.flatMap { all -> batches(all, settings.batch_size) }.map { batch -> withFiles(batch) }, [segmenter: settings.segmenter], code.slide)
+    SEGMENT(items.flatMap { all -> stagedBatches(all, settings.batch_size) }, [segmenter: settings.segmenter], code.slide)
     def segmented = settled(SEGMENT.out, settings.fail_fast)
 
     TILE(passedOn(segmented).filter { _batch -> reaches(settings, 'tile') }, geometry.first(), code.slide)
@@ -47,8 +47,8 @@ workflow SLIDES {
     EMBED(passedOn(tiled).filter { _batch -> reaches(settings, 'embed') }, encoder.first(), [device: settings.device, precision: settings.precision], code.embed)
     def embedded = settled(EMBED.out, settings.fail_fast)
 
-    def readyMade = rows.flatMap { all -> reaches(settings, 'embed') ? batches(featureItems(all), settings.batch_size) : [] }
-    IMPORT_FEATURES(readyMade.map { batch -> withFiles(batch) }, code.core)
+    def readyMade = rows.flatMap { all -> reaches(settings, 'embed') ? stagedBatches(featureItems(all), settings.batch_size) : [] }
+    IMPORT_FEATURES(readyMade, code.core)
     def imported = settled(IMPORT_FEATURES.out, settings.fail_fast)
 
     segments = segmented

@@ -16,13 +16,7 @@ attempt() {
   local id=$1 step=$2 heap=$3 log=.attempt.log status=0 state=ok message
   shift 3
   ((heap == 0)) || export SLIPSTREAM_JAVA_OPTS="-Xmx${heap}m ${SLIPSTREAM_JAVA_OPTS:-}"
-  find_module "$1"
-  # A step may take several commands: the first failure stands, else the last outcome.
-  if [[ $id != - && -e outcomes.tsv && $(tail -n 1 outcomes.tsv) == "$id"$'\t'* ]]; then
-    [[ $(tail -n 1 outcomes.tsv | cut -f 3) == ok ]] || return 0
-    sed '$d' outcomes.tsv >"$log" && mv "$log" outcomes.tsv
-  fi
-  { (run_command "$MODULE" "$@") 2>&1 >&3 | tee "$log" >&2; } 3>&1 || status=$?
+  { "$ROOT/bin/slipstream" "$@" 2>&1 >&3 | tee "$log" >&2; } 3>&1 || status=$?
   case $status in
     0) message=$(sed -n 's/^warning: //p' "$log" | head -n 5 | paste -s -d ' ' -) ;;
     # Killed or out of memory: Nextflow tries again with more.

@@ -19,29 +19,24 @@ process MIMSI {
 
     script:
     def commands = items.collect { item ->
-        def vectors = [
+        def values = [
             'tumor-bam': inputPath(item, item.names.first()),
             'normal-bam': inputPath(item, item.normal),
             'microsatellites-list': loci,
             'save-location': "vectors/${item.id}",
-            coverage: 1,
             compact: true,
             fasta: reference.find(),
-            threads: task.cpus,
-        ]
-        def network = [
             model: model,
-            'vector-location': "vectors/${item.id}",
             'min-loci': 10,
             seed: seed,
             json: "out/reads/${item.id}/mimsi.json",
             threads: task.cpus,
         ]
-        [attempt(task, item.id, 'mimsi', 'mimsi-vectors', vectors), attempt(task, item.id, 'mimsi', 'mimsi-evaluate', network)]
+        attempt(task, item.id, 'mimsi', 'mimsi', values)
     }
     """
     ${linkInputs(items)}
-    ${commands.flatten().join('\n')}
+    ${commands.join('\n')}
     rm -rf vectors
     """
 

@@ -72,10 +72,15 @@ def pairItems(rows) {
 
 // One input a task for small cohorts, and at most 256 tasks a step for large ones. The size is a
 // power of two, so appending patients seldom moves earlier ones to another batch.
-def batches(items, requestedSize) {
+def stagedBatches(items, requestedSize) {
     def needed = Math.max(1, Math.ceil(items.size() / 256) as int)
     def size = requestedSize ?: Integer.highestOneBit(2 * needed - 1)
-    return items ? items.collate(size as int) : []
+    return items ? items.collate(size as int).collect { batch -> withFiles(batch) } : []
+}
+
+// Passes the values on only if the other channel emits, as when a cohort has inputs of a kind.
+def onlyIf(values, condition) {
+    return values.combine(condition.map { _any -> true }).map { value, _met -> value }
 }
 
 def withFiles(items) {

@@ -5,27 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The one-step command, which the launcher makes of two jars' commands. */
 class MimsiTest {
-  @TempDir Path folder;
-  private Launcher launcher;
+  @TempDir static Path folder;
 
-  @BeforeEach
-  void start() {
+  private static Launcher.Finished run(String line) {
+    return new Launcher(folder).run((Object[]) line.split(" +"));
+  }
+
+  @BeforeAll
+  static void train() throws IOException {
     Launcher.jars();
-    launcher = new Launcher(folder);
-  }
-
-  private Launcher.Finished run(String line) {
-    return launcher.run((Object[]) line.split(" +"));
-  }
-
-  @Test
-  void evaluatesOnlyItsOwnCasesAndKeepsEarlierVectors() throws IOException {
     run("simulate --output c --patients 2 --reads-only 2 --controls 0 --loci 10 --depth 30")
         .assertSucceeded();
     Files.writeString(
@@ -38,7 +32,10 @@ class MimsiTest {
     run("mimsi-vectors --case-list c/cases.csv --loci c/loci.tsv --coverage 4 --save-location v")
         .assertSucceeded();
     run("mimsi-train --train-location v --coverage 4 --epochs 1 --name m --save").assertSucceeded();
+  }
 
+  @Test
+  void evaluatesOnlyItsOwnCasesAndKeepsEarlierVectors() throws IOException {
     run("mimsi --tumor-bam c/reads/patient01.tumor.bam --normal-bam=c/reads/patient01.normal.bam"
             + " --case-id T --loci c/loci.tsv --model m.model --save --save-location v --cores 1")
         .assertSucceeded();
@@ -50,6 +47,25 @@ class MimsiTest {
     assertThat(folder.resolve("v").toFile().list())
         .hasSize(7)
         .contains("a_1_data.npy", "b_-1_data.npy", "T_-1_data.npy", "T_-1_locations.npy");
+  }
+
+  @Test
+  void thePipelineScoresEachPairAndRecordsTheOneThatFails() throws IOException {
+    Files.writeString(folder.resolve("c/reads/patient02.normal.bam"), "not reads");
+
+    run("run --input c/cases.csv --loci c/loci.tsv --mimsi_model m.model --batch_size 4 --outdir o")
+        .assertSucceeded();
+
+    Results results = new Results(folder.resolve("o"));
+    assertThat(results.status("ok"))
+        .filteredOn(row -> row.text("step").equals("mimsi"))
+        .extracting(row -> row.text("patient"))
+        .containsExactly("a");
+    assertThat(results.status("failed"))
+        .filteredOn(row -> row.text("step").equals("mimsi"))
+        .singleElement()
+        .matches(row -> row.text("message").contains("patient02.normal.bam"));
+    assertThat(folder.resolve("o/reads/patient01.tumor/mimsi.json")).content().contains("score");
   }
 
   @Test
