@@ -3,7 +3,9 @@ package org.slipstream.core.arrow;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
@@ -19,11 +21,26 @@ public final class ArtifactReader implements AutoCloseable {
   private final Path file;
   private final ArrowFileReader reader;
   private final VectorSchemaRoot root;
+  private final Map<String, FieldVector> columns = new HashMap<>();
 
   private ArtifactReader(Path file, ArrowFileReader reader) throws IOException {
     this.file = file;
     this.reader = reader;
     this.root = reader.getVectorSchemaRoot();
+    root.getFieldVectors().forEach(column -> columns.put(column.getName(), column));
+  }
+
+  /** Opens and parses a file. Arrow checks values only on access, so those faults are caught. */
+  public static <T> T parse(Path file, StoredFormat format, Function<ArtifactReader, T> parser) {
+    try (ArtifactReader reader = open(file, format)) {
+      return parser.apply(reader);
+    } catch (IllegalArgumentException
+        | IllegalStateException
+        | IndexOutOfBoundsException
+        | ArithmeticException
+        | ClassCastException problem) {
+      throw new InputException(file + ": is damaged: " + problem.getMessage(), problem);
+    }
   }
 
   public static ArtifactReader open(Path file, StoredFormat format) {
@@ -76,7 +93,11 @@ public final class ArtifactReader implements AutoCloseable {
   /** Loads the next batch into the columns; false at the end. */
   public boolean nextBatch() {
     try {
-      return reader.loadNextBatch();
+      boolean loaded = reader.loadNextBatch();
+      if (loaded && (rows() < 0 || rows() > file.toFile().length())) {
+        throw new IOException("it claims " + rows() + " rows");
+      }
+      return loaded;
     } catch (IOException | RuntimeException problem) {
       throw new InputException(file + ": is damaged: a batch of rows cannot be read", problem);
     }
@@ -87,7 +108,7 @@ public final class ArtifactReader implements AutoCloseable {
   }
 
   public <V extends FieldVector> V column(String name, Class<V> type) {
-    FieldVector column = root.getVector(name);
+    FieldVector column = columns.get(name);
     if (!type.isInstance(column)) {
       throw new InputException(
           file, "is damaged: column " + name + " is missing or of another type");

@@ -14,12 +14,11 @@ public final class Labels {
     if (row.isMissing(column)) {
       return null;
     }
-    return switch (row.text(column)
+    return switch (row.code(column)
         .toLowerCase(Locale.ROOT)
         .replaceAll("(?<=[a-z])[-_ \u2010-\u2014]", "")) {
-      case "msi", "msih", "msihigh", "msimut", "dmmr", "mmrd", "1", "1.0", "1,0" -> MsiStatus.MSI;
-      case "mss", "msil", "msilow", "nonmsih", "pmmr", "mmrp", "0", "0.0", "0,0", "-1", "-1.0" ->
-          MsiStatus.MSS;
+      case "msi", "msih", "msihigh", "msimut", "dmmr", "mmrd", "1" -> MsiStatus.MSI;
+      case "mss", "msil", "msilow", "nonmsih", "pmmr", "mmrp", "0", "-1" -> MsiStatus.MSS;
       default ->
           throw row.cellError(
               column,

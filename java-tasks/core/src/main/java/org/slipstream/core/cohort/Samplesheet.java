@@ -168,7 +168,7 @@ public final class Samplesheet {
         input(row, "features", images),
         cell(row, "label", () -> Labels.status(row, "label")),
         cell(row, "split", () -> Labels.split(row, "split")),
-        cell(row, "site", () -> row.identifier("site")),
+        cell(row, "site", () -> row.name("site")),
         cell(row, "time", () -> time(row)),
         cell(row, "event", () -> row.flag("event")));
   }
@@ -177,7 +177,7 @@ public final class Samplesheet {
     if (!row.header().has("patient")) {
       return SafeNames.stem(row.identifier("slide").replaceFirst(".*[/\\\\]", ""));
     }
-    String patient = row.identifier("patient");
+    String patient = row.name("patient");
     if (patient.chars().anyMatch(Character::isISOControl)) {
       throw row.cellError("patient", "holds a line break or another control character");
     }

@@ -77,14 +77,13 @@ public record FeatureFile(TileFeatures features, double mpp, List<String> warnin
   }
 
   private static FeatureFile readArrow(Path file, double givenMpp) {
-    try (ArtifactReader reader = ArtifactReader.open(file, TileFeatures.FORMAT)) {
-      double mpp =
-          givenMpp > 0
-              ? givenMpp
-              : Double.parseDouble(reader.metadata().getOrDefault(MPP_KEY, "0"));
-      return new FeatureFile(TileFeatures.read(file), mpp, List.of());
-    } catch (NumberFormatException problem) {
-      throw new InputException(file, "is damaged: its " + MPP_KEY + " is not a number");
-    }
+    double mpp =
+        givenMpp > 0
+            ? givenMpp
+            : ArtifactReader.parse(
+                file,
+                TileFeatures.FORMAT,
+                reader -> Double.parseDouble(reader.metadata().getOrDefault(MPP_KEY, "0")));
+    return new FeatureFile(TileFeatures.read(file), mpp, List.of());
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Node;
+import io.jhdf.api.dataset.ChunkedDataset;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,7 +89,8 @@ final class Hdf5FeatureReader {
     if (!(root.getChildren().get(name) instanceof Dataset dataset)) {
       return null;
     }
-    if (dataset.getSizeInBytes() > BEST_COMPRESSION * Files.size(file)) {
+    if (dataset.getSizeInBytes() > BEST_COMPRESSION * Files.size(file)
+        || (dataset instanceof ChunkedDataset && dataset.getStorageInBytes() > Files.size(file))) {
       throw new InputException(file, "is damaged: " + name + " claims more data than it holds");
     }
     if (dataset.getSizeInBytes() > MOST_BYTES) {

@@ -26,50 +26,50 @@ public record TileFeatures(FeatureSpace space, int tileExtent, long[] x, long[] 
 
   /** Reads the metadata alone. */
   public static FeatureSpace spaceOf(Path file) {
-    try (ArtifactReader reader = ArtifactReader.open(file, FORMAT)) {
-      return spaceOf(file, reader);
-    }
+    return ArtifactReader.parse(file, FORMAT, reader -> spaceOf(file, reader));
   }
 
   public static TileFeatures read(Path file) {
-    try (ArtifactReader reader = ArtifactReader.open(file, FORMAT)) {
-      FeatureSpace space = spaceOf(file, reader);
-      int width = space.dimension();
-      // The file's size bounds the tile count, so nothing is copied as batches arrive.
-      long mostTiles = file.toFile().length() / (2L * Long.BYTES + (long) width * Float.BYTES);
-      if (mostTiles * width > Integer.MAX_VALUE - 8) {
-        throw new InputException(file, "holds over 2 billion values, the limit for one slide");
-      }
-      long[] x = new long[(int) mostTiles];
-      long[] y = new long[x.length];
-      float[] values = new float[x.length * width];
-      int tiles = 0;
-      while (reader.nextBatch()) {
-        int rows = reader.rows();
-        if (rows > x.length - tiles) {
-          throw new InputException(file, "is damaged: it claims more tiles than it holds");
-        }
-        for (int row = 0; row < rows; row++) {
-          x[tiles + row] = reader.column("x", BigIntVector.class).get(row);
-          y[tiles + row] = reader.column("y", BigIntVector.class).get(row);
-        }
-        reader
-            .column("embedding", FixedSizeListVector.class)
-            .getDataVector()
-            .getDataBuffer()
-            .nioBuffer(0, rows * width * Float.BYTES)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .asFloatBuffer()
-            .get(values, tiles * width, rows * width);
-        tiles += rows;
-      }
-      return new TileFeatures(
-          space,
-          (int) numberIn(file, reader, "tile_extent"),
-          Arrays.copyOf(x, tiles),
-          Arrays.copyOf(y, tiles),
-          Arrays.copyOf(values, tiles * width));
+    return ArtifactReader.parse(file, FORMAT, reader -> read(file, reader));
+  }
+
+  private static TileFeatures read(Path file, ArtifactReader reader) {
+    FeatureSpace space = spaceOf(file, reader);
+    int width = space.dimension();
+    // The file's size bounds the tile count, so nothing is copied as batches arrive.
+    long mostTiles = file.toFile().length() / (2L * Long.BYTES + (long) width * Float.BYTES);
+    if (mostTiles * width > Integer.MAX_VALUE - 8) {
+      throw new InputException(file, "holds over 2 billion values, the limit for one slide");
     }
+    long[] x = new long[(int) mostTiles];
+    long[] y = new long[x.length];
+    float[] values = new float[x.length * width];
+    int tiles = 0;
+    while (reader.nextBatch()) {
+      int rows = reader.rows();
+      if (rows > x.length - tiles) {
+        throw new InputException(file, "is damaged: it claims more tiles than it holds");
+      }
+      for (int row = 0; row < rows; row++) {
+        x[tiles + row] = reader.column("x", BigIntVector.class).get(row);
+        y[tiles + row] = reader.column("y", BigIntVector.class).get(row);
+      }
+      reader
+          .column("embedding", FixedSizeListVector.class)
+          .getDataVector()
+          .getDataBuffer()
+          .nioBuffer(0, rows * width * Float.BYTES)
+          .order(ByteOrder.LITTLE_ENDIAN)
+          .asFloatBuffer()
+          .get(values, tiles * width, rows * width);
+      tiles += rows;
+    }
+    return new TileFeatures(
+        space,
+        (int) numberIn(file, reader, "tile_extent"),
+        Arrays.copyOf(x, tiles),
+        Arrays.copyOf(y, tiles),
+        Arrays.copyOf(values, tiles * width));
   }
 
   private static FeatureSpace spaceOf(Path file, ArtifactReader reader) {

@@ -23,6 +23,7 @@ public final class Json {
           .enable(
               SerializationFeature.INDENT_OUTPUT, SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
           .build();
 
   private Json() {}
@@ -44,10 +45,15 @@ public final class Json {
         file, out -> out.append(MAPPER.writeValueAsString(document)).append('\n'));
   }
 
+  /** Refuses a document that lacks a value which the record does not mark as nullable. */
   public static <T> T read(Path file, StoredFormat format, Class<T> type) {
     JsonNode document = readTree(file);
     format.check(
         file, document.path("format").textValue(), document.path("format_version").asText());
+    String missing = RequiredFields.firstMissing(document, type);
+    if (missing != null) {
+      throw new InputException(file, "is damaged: it lacks " + missing.substring(1));
+    }
     try {
       return MAPPER.treeToValue(document, type);
     } catch (JsonProcessingException problem) {

@@ -45,15 +45,17 @@ public record TileScores(
   }
 
   public static TileScores read(Path file) {
-    try (ArtifactReader reader = ArtifactReader.open(file, FORMAT)) {
-      int tiles = reader.nextBatch() ? reader.rows() : 0;
-      return new TileScores(
-          Integer.parseInt(reader.metadata("tile_extent")),
-          longs(reader, "x", tiles),
-          longs(reader, "y", tiles),
-          floats(reader, "attention", tiles),
-          floats(reader, "probability", tiles));
-    }
+    return ArtifactReader.parse(file, FORMAT, TileScores::read);
+  }
+
+  private static TileScores read(ArtifactReader reader) {
+    int tiles = reader.nextBatch() ? reader.rows() : 0;
+    return new TileScores(
+        Integer.parseInt(reader.metadata("tile_extent")),
+        longs(reader, "x", tiles),
+        longs(reader, "y", tiles),
+        floats(reader, "attention", tiles),
+        floats(reader, "probability", tiles));
   }
 
   private static long[] longs(ArtifactReader reader, String name, int count) {

@@ -1,6 +1,7 @@
 package org.slipstream.core.table;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ public final class Header {
   private final List<String> names;
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<String, Integer> lookedUp = new HashMap<>();
+  private final Map<String, Map<String, String>> spellings = new HashMap<>();
 
   Header(Path file, Line line, Map<String, String> aliases) {
     this.file = file;
@@ -39,10 +41,7 @@ public final class Header {
   /** The form under which names are compared: {@code Tumor BAM} and {@code tumor_bam} agree. */
   public static String key(String name) {
     StringBuilder key = new StringBuilder();
-    name.toLowerCase(Locale.ROOT)
-        .codePoints()
-        .filter(Character::isLetterOrDigit)
-        .forEach(key::appendCodePoint);
+    folded(name).codePoints().filter(Character::isLetterOrDigit).forEach(key::appendCodePoint);
     return key.toString();
   }
 
@@ -67,5 +66,16 @@ public final class Header {
           file, row, "more than one column means \"" + column + "\"; keep one");
     }
     return position;
+  }
+
+  /** How the column first spelt a name, letter case aside. */
+  String firstSpelling(String column, String name) {
+    return spellings
+        .computeIfAbsent(column, unused -> new HashMap<>())
+        .computeIfAbsent(folded(name), unused -> name);
+  }
+
+  private static String folded(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
   }
 }

@@ -42,10 +42,13 @@ public final class ListReader {
       throw new InputException(file, "is empty");
     }
     Header none = new Header(file, new Line(0, List.of()), Map.of());
-    NumberStyle numbers = new NumberStyle(best.suggestsDecimalComma());
+    NumberStyle numbers = new NumberStyle(best);
     best.scan(
         line -> {
-          action.accept(new Row(file, none, numbers, line));
+          // Excel's hint at the separator, such as "sep=;", is no row.
+          if (line.number() > 1 || !line.cells().get(0).matches("sep=.?")) {
+            action.accept(new Row(file, none, numbers, line));
+          }
           return true;
         });
   }

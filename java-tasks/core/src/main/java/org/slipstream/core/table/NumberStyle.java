@@ -9,29 +9,36 @@ import org.slipstream.core.InputException;
 final class NumberStyle {
   private static final Pattern SPACE_GROUPS =
       Pattern.compile("[+-]?[1-9]\\d{0,2}([ '\u2019\u00A0\u202F]\\d{3})+([.,]\\d+)?");
-  private static final Pattern ONE_GROUP = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+
   private static final Pattern COMMA_GROUPS =
       Pattern.compile("[+-]?[1-9]\\d{0,2}((,\\d{3}){2,}|(,\\d{3})+\\.\\d+)");
   private static final Pattern POINT_GROUPS =
       Pattern.compile("[+-]?[1-9]\\d{0,2}((\\.\\d{3}){2,}|(\\.\\d{3})+,\\d+)");
 
-  private final boolean commaSuggested;
-  private boolean sawDecimalComma;
-  private @Nullable InputException doubtfulPoint;
+  private final Grid grid;
+  private @Nullable DecimalMarks marks;
 
-  NumberStyle(boolean commaSuggested) {
-    this.commaSuggested = commaSuggested;
+  NumberStyle(Grid grid) {
+    this.grid = grid;
   }
 
-  /** Returns NaN for text that is no number. */
-  double parse(String cell, Function<String, InputException> error) {
+  /**
+   * Returns NaN for text that is no number.
+   *
+   * @param whole whether the column holds whole numbers, where 3.000 is as likely 3000 as 3
+   */
+  double parse(String cell, int column, boolean whole, Function<String, InputException> error) {
     String text = cell.replace('\u2212', '-');
-    if (text.indexOf(',') < 0) {
-      double plain = parsePlain(text);
-      if (!Double.isNaN(plain)) {
-        notePoint(text, error);
-        return plain;
+    char mark = text.length() > 4 ? text.charAt(text.length() - 4) : ' ';
+    if ((mark == '.' || mark == ',') && DecimalMarks.DOUBTFUL.matcher(text).matches()) {
+      marks = marks == null ? new DecimalMarks(grid) : marks;
+      if (!(whole ? marks.isShownIn(column, mark) : marks.isLikelyIn(column, mark))) {
+        throw ambiguous(text, error);
       }
+    }
+    double plain = parsePlain(text.replace(',', '.'));
+    if (!Double.isNaN(plain)) {
+      return plain;
     }
     if (SPACE_GROUPS.matcher(text).matches()) {
       return parsePlain(text.replaceAll("[^-+.,0-9]", "").replace(',', '.'));
@@ -39,35 +46,9 @@ final class NumberStyle {
     if (COMMA_GROUPS.matcher(text).matches()) {
       return parsePlain(text.replace(",", ""));
     }
-    if (POINT_GROUPS.matcher(text).matches()) {
-      text = text.replace(".", "");
-    } else if (ONE_GROUP.matcher(text).matches() && !commaSuggested && !sawDecimalComma) {
-      throw ambiguous(text, error);
-    }
-    double value = parsePlain(text.replace(',', '.'));
-    if (!Double.isNaN(value) && text.indexOf(',') >= 0) {
-      sawDecimalComma = true;
-      refuseMixedMarks();
-    }
-    return value;
-  }
-
-  /** Beside decimal commas, 1.234 may mean 1234. */
-  private void notePoint(String text, Function<String, InputException> error) {
-    int point = text.length() - 4;
-    if (doubtfulPoint == null
-        && point > 0
-        && text.charAt(point) == '.'
-        && ONE_GROUP.matcher(text).matches()) {
-      doubtfulPoint = ambiguous(text, error);
-      refuseMixedMarks();
-    }
-  }
-
-  private void refuseMixedMarks() {
-    if (sawDecimalComma && doubtfulPoint != null) {
-      throw doubtfulPoint;
-    }
+    return POINT_GROUPS.matcher(text).matches()
+        ? parsePlain(text.replace(".", "").replace(',', '.'))
+        : Double.NaN;
   }
 
   private static InputException ambiguous(String text, Function<String, InputException> error) {

@@ -1,10 +1,12 @@
 package org.slipstream.core.table;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.slipstream.core.InputException;
 
 /** One row of a user's table. Every complaint names the file, the row and the column. */
@@ -28,6 +30,8 @@ public final class Row {
           "[not evaluated]",
           "[unknown]",
           "[discrepancy]");
+  private static final Pattern RESPELT_NUMBER =
+      Pattern.compile("[+\\-\u2212]?(0|[1-9]\\d{0,8})([.,]\\d{1,20})?([eE]\\+0\\d)?");
   private static final int LONGEST_QUOTED = 80;
 
   private final Path file;
@@ -84,6 +88,38 @@ public final class Row {
     return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
+  /**
+   * An {@link #identifier} by which rows are grouped, such as a patient, site or class. One that
+   * differs from an earlier one in letter case alone may or may not mean the same, and is refused.
+   */
+  public String name(String column) {
+    String name = identifier(column);
+    String earlier = header.firstSpelling(column, name);
+    if (!earlier.equals(name)) {
+      throw cellError(
+          column,
+          "is ambiguous: an earlier row has \""
+              + earlier
+              + "\"; spell them alike, or apart by more than letter case");
+    }
+    return name;
+  }
+
+  /** The text of a word or numeric code; spreadsheets and pandas respell 1 as 1.0 or 1E+00. */
+  public String code(String column) {
+    return code(header.indexOf(column));
+  }
+
+  public String code(int index) {
+    String text = text(index);
+    if (!RESPELT_NUMBER.matcher(text).matches()) {
+      return text;
+    }
+    BigDecimal number =
+        new BigDecimal(text.replace(',', '.').replace('\u2212', '-')).stripTrailingZeros();
+    return number.scale() > 0 ? text : number.toPlainString();
+  }
+
   /** Whether the cell is empty or holds a usual mark for "no value", such as NA. */
   public boolean isMissing(String column) {
     return isMissing(header.indexOf(column));
@@ -99,7 +135,11 @@ public final class Row {
   }
 
   public double number(int index) {
-    double value = numbers.parse(text(index), cause -> cellError(index, cause));
+    return number(index, false);
+  }
+
+  private double number(int index, boolean whole) {
+    double value = numbers.parse(text(index), index, whole, cause -> cellError(index, cause));
     if (!Double.isFinite(value)) {
       throw cellError(index, "is not a number");
     }
@@ -111,7 +151,7 @@ public final class Row {
   }
 
   public long integer(int index) {
-    double value = number(index);
+    double value = number(index, true);
     if (value != Math.rint(value) || Math.abs(value) > 1L << 53) {
       throw cellError(index, "is not a whole number");
     }
@@ -120,9 +160,9 @@ public final class Row {
 
   /** True or false in the usual spellings; a missing value is false. */
   public boolean flag(String column) {
-    return switch (text(column).toLowerCase(Locale.ROOT)) {
-      case "true", "t", "yes", "y", "1", "1.0", "x" -> true;
-      case "false", "f", "no", "n", "0", "0.0" -> false;
+    return switch (code(column).toLowerCase(Locale.ROOT)) {
+      case "true", "t", "yes", "y", "1", "x" -> true;
+      case "false", "f", "no", "n", "0" -> false;
       default -> {
         if (isMissing(column)) {
           yield false;

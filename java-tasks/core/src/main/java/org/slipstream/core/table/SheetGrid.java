@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -20,36 +21,39 @@ import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 
 /** One visible sheet of an xlsx workbook. */
-record SheetGrid(Path file, int index, String name) implements Grid {
+record SheetGrid(Path file, boolean hasStyles, int index, String name) implements Grid {
   private static final long LARGEST_UNPACKED_BYTES = 1L << 30;
   private static final int LARGEST_PLAIN_SCALE = 30;
 
   static List<SheetGrid> sheetsOf(Path file) {
+    boolean hasStyles;
     try (ZipFile zip = new ZipFile(file.toFile())) {
+      // Some programs write none, and the library then fails if it is asked for formats.
+      hasStyles = zip.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml"));
       if (zip.stream().mapToLong(ZipEntry::getSize).sum() > LARGEST_UNPACKED_BYTES) {
         throw new InputException(file, "unpacks to over 1 GB; save the table as CSV");
       }
     } catch (IOException problem) {
       throw unreadable(file, problem);
     }
-    try (ReadableWorkbook workbook = open(file)) {
+    try (ReadableWorkbook workbook = open(file, false)) {
       return workbook
           .getSheets()
           .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-          .map(sheet -> new SheetGrid(file, sheet.getIndex(), sheet.getName()))
+          .map(sheet -> new SheetGrid(file, hasStyles, sheet.getIndex(), sheet.getName()))
           .toList();
     } catch (IOException | RuntimeException problem) {
       throw unreadable(file, problem);
     }
   }
 
-  private static ReadableWorkbook open(Path file) throws IOException {
-    return new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
+  private static ReadableWorkbook open(Path file, boolean withFormats) throws IOException {
+    return new ReadableWorkbook(file.toFile(), new ReadingOptions(withFormats, true));
   }
 
   @Override
   public void scan(Predicate<Line> visitor) {
-    try (ReadableWorkbook workbook = parsed(() -> open(file));
+    try (ReadableWorkbook workbook = parsed(() -> open(file, hasStyles));
         Stream<Row> stream = parsed(() -> workbook.getSheet(index).orElseThrow().openStream())) {
       Iterator<Row> rows = stream.iterator();
       while (parsed(rows::hasNext)) {
@@ -85,7 +89,11 @@ record SheetGrid(Path file, int index, String name) implements Grid {
   }
 
   private static String textOf(@Nullable Cell cell) {
-    if (cell == null || cell.getType() == CellType.ERROR || cell.getValue() == null) {
+    if (cell != null && cell.getType() == CellType.ERROR) {
+      // As in CSV, #DIV/0! is then refused where it is used instead of passing for a missing value.
+      return Objects.requireNonNullElse(cell.getRawValue(), "#VALUE!");
+    }
+    if (cell == null || cell.getValue() == null) {
       return "";
     }
     if (!(cell.getValue() instanceof BigDecimal number)) {

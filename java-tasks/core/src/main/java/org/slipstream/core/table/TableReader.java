@@ -62,7 +62,7 @@ public final class TableReader {
   public Header forEach(Path file, Consumer<Row> action) {
     Match match = findHeader(file);
     Header header = match.header();
-    NumberStyle numbers = new NumberStyle(match.grid().suggestsDecimalComma());
+    NumberStyle numbers = new NumberStyle(match.grid());
     match
         .grid()
         .scan(

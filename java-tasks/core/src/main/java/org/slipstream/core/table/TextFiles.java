@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.slipstream.core.InputException;
 import org.slipstream.core.io.InputFiles;
@@ -13,6 +14,7 @@ import org.slipstream.core.io.InputFiles;
 /** Opens text in whichever Unicode encoding it was saved, gzipped or not. */
 public final class TextFiles {
   private static final int SNIFFED_BYTES = 512;
+  private static final int LARGEST_SETTINGS_BYTES = 1 << 20;
 
   private TextFiles() {}
 
@@ -34,6 +36,23 @@ public final class TextFiles {
     } catch (IOException | InputException problem) {
       in.close();
       throw problem;
+    }
+  }
+
+  /**
+   * The whole text of a configuration file.
+   *
+   * @param kind such as "an hs2p configuration"
+   */
+  public static String readSettings(Path file, String kind) {
+    try {
+      if (Files.size(InputFiles.requireReadable(file)) > LARGEST_SETTINGS_BYTES) {
+        throw new InputException(file, "is over 1 MB, too large for " + kind);
+      }
+      byte[] bytes = Files.readAllBytes(file);
+      return new String(bytes, charsetOf(file, bytes)).replace("\uFEFF", "");
+    } catch (IOException problem) {
+      throw InputFiles.cannotRead(file, problem);
     }
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.slipstream.core.cli.CoreMain;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.testing.CommandRun;
+import org.slipstream.core.testing.SavedForms;
 
 class SamplesheetTest {
   @TempDir Path folder;
@@ -104,6 +106,8 @@ class SamplesheetTest {
         "patient,slide/p,|names no input",
         "patient,slide/,a.svs|patient is empty",
         "patient,slide|no rows",
+        "patient,slide/p1,a.svs/P1,s2.svs|row 3: patient \"P1\" is ambiguous",
+        "patient,slide,site/p,a.svs,Leeds/q,s2.svs,LEEDS|an earlier row has \"Leeds\"",
         "name,slide/p,a.svs|no column patient",
         "patient,file/p,a.svs|needs one of the columns",
         "patient,slide/p,$HOME.svs|cannot be staged",
@@ -115,7 +119,17 @@ class SamplesheetTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"MSI-H,MSI", "msi_high,MSI", "1,MSI", "MSI-L,MSS", "pMMR,MSS", "0,MSS", "-1,MSS"})
+  @CsvSource({
+    "MSI-H,MSI",
+    "msi_high,MSI",
+    "1,MSI",
+    "MSI-L,MSS",
+    "pMMR,MSS",
+    "0,MSS",
+    "-1,MSS",
+    "1E+00,MSI",
+    "\u22121.0,MSS"
+  })
   void readsLabels(String cell, MsiStatus status) throws IOException {
     assertThat(
             Samplesheet.read(sheet("patient,slide,label", "p,a.svs," + cell)).rows().get(0).label())
@@ -152,5 +166,31 @@ class SamplesheetTest {
   void relativePathsFollowASamplesheetIntoAnObjectStore() throws IOException {
     Cohort cohort = Samplesheet.read(sheet("patient,tumor", "p,reads/x.bam"), "s3://bucket/study");
     assertThat(cohort.rows().get(0).tumor().location()).isEqualTo("s3://bucket/study/reads/x.bam");
+  }
+
+  @Test
+  void savedFormsGiveTheCleanCohort() throws IOException {
+    String csv =
+        "patient,tumor,slide,mpp,label,control,time,event\nMüller,a.bam,a.svs,0.25,1,,365.5,1\n007,b.bam,,,-1,1,,\n";
+    var clean =
+        SavedForms.withHeader(folder, csv)
+            .readAlikeAndFuzzed(
+                file ->
+                    Samplesheet.read(file).rows().stream()
+                        .map(
+                            row ->
+                                Arrays.asList(
+                                    row.patient(),
+                                    row.tumor() != null,
+                                    row.mpp(),
+                                    row.label(),
+                                    row.control(),
+                                    row.time(),
+                                    row.event()))
+                        .toList());
+    assertThat(clean)
+        .containsExactly(
+            List.of("Müller", true, 0.25, MsiStatus.MSI, false, 365.5, true),
+            Arrays.asList("007", true, null, MsiStatus.MSS, true, null, null));
   }
 }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slipstream.core.results.TileScores;
+import org.slipstream.core.testing.Mutations;
 
 class TileFeaturesTest {
   private static final FeatureSpace SPACE = new FeatureSpace("test", "mean", 0.5, 224, 3);
@@ -65,5 +66,14 @@ class TileFeaturesTest {
     Files.write(file, Arrays.copyOf(whole, whole.length - 20));
     assertThatThrownBy(() -> TileFeatures.read(file))
         .hasMessageContainingAll("a.features.arrow", "cut short");
+  }
+
+  @Test
+  void damagedFeaturesAndScoresAreReadOrRefused() throws IOException {
+    Mutations.assertReadOrRefused(
+        write(new float[6]), folder, 400, file -> FeatureFile.read(file, 0));
+    Path scores = folder.resolve("scores.arrow");
+    new TileScores(256, new long[2], new long[2], new float[2], new float[2]).write(scores);
+    Mutations.assertReadOrRefused(scores, folder, 400, TileScores::read);
   }
 }

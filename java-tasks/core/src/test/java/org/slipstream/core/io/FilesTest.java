@@ -7,10 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FilesTest {
   @TempDir Path folder;
@@ -67,5 +71,28 @@ class FilesTest {
       assertThat(name).matches("[A-Za-z0-9][A-Za-z0-9._-]*");
       assertThat(textByName.computeIfAbsent(name, unused -> text)).isEqualTo(text);
     }
+  }
+
+  record Book(int pages, @Nullable Note preface, Map<String, List<Note>> notes) {}
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "'notes': {}|pages",
+        "'pages': null, 'notes': {}|pages",
+        "'pages': '', 'notes': {}|pages",
+        "'pages': 1|notes",
+        "'pages': 1, 'notes': {'a': [{}]}|notes/a/0/some_text",
+        "'pages': 1, 'notes': {'a': [null]}|notes/a/0",
+        "'pages': 1, 'notes': {}, 'preface': {}|preface/some_text"
+      })
+  void storedJsonThatLacksAValueIsRefusedWithItsName(String fields, String missing)
+      throws IOException {
+    String json = "{'format': 'book', 'format_version': 1, " + fields + "}";
+    Path file = Files.writeString(folder.resolve("book.json"), json.replace('\'', '"'));
+    assertThatThrownBy(() -> Json.read(file, new StoredFormat("book", 1), Book.class))
+        .hasMessage(file + ": is damaged: it lacks " + missing);
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.slipstream.core.testing.Mutations;
 
 class OutcomeTest {
   @Test
@@ -21,5 +22,6 @@ class OutcomeTest {
         .containsExactly(
             new Outcome("a", Step.CALL, Outcome.State.SKIPPED, "no loci at all"),
             new Outcome("b", Step.COUNT, Outcome.State.FAILED, "2 problems: one"));
+    Mutations.assertReadOrRefused(file, folder, 100, Outcome::read);
   }
 }

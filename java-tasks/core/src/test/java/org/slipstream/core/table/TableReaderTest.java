@@ -3,7 +3,6 @@ package org.slipstream.core.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,12 +17,12 @@ import java.util.zip.GZIPOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.slipstream.core.InputException;
+import org.slipstream.core.testing.Mutations;
+import org.slipstream.core.testing.SavedForms;
 
 class TableReaderTest {
   private static final String CLEAN = "patient,score\nMüller,0.5\n007,12\n";
@@ -36,7 +35,11 @@ class TableReaderTest {
   }
 
   private List<String> read(byte[] content) throws IOException {
-    return TableReader.requiring("patient", "score").read(file(content)).stream()
+    return read(file(content));
+  }
+
+  private static List<String> read(Path file) {
+    return TableReader.requiring("patient", "score").read(file).stream()
         .map(row -> row.identifier("patient") + "=" + row.number("score"))
         .toList();
   }
@@ -69,11 +72,15 @@ class TableReaderTest {
   @Test
   void readsUnmarkedUtf16AndGzip() throws IOException {
     assertThat(read(CLEAN.getBytes("UTF-16LE"))).isEqualTo(EXPECTED);
+    assertThat(read(gzipped(CLEAN))).isEqualTo(EXPECTED);
+  }
+
+  private static byte[] gzipped(String text) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream gzip = new GZIPOutputStream(packed)) {
-      gzip.write(CLEAN.getBytes(UTF_8));
+      gzip.write(text.getBytes(UTF_8));
     }
-    assertThat(read(packed.toByteArray())).isEqualTo(EXPECTED);
+    return packed.toByteArray();
   }
 
   @Test
@@ -109,6 +116,14 @@ class TableReaderTest {
   }
 
   @Test
+  void aSpreadsheetsErrorValueIsNoMissingValue() throws IOException {
+    var clean =
+        SavedForms.withHeader(folder, "patient,score\na,#DIV/0!\n")
+            .readAlike(file -> TableReader.requiring("score").read(file).get(0).text("score"));
+    assertThat(clean).isEqualTo("#DIV/0!");
+  }
+
+  @Test
   void twoFittingSheetsAreAmbiguous() {
     assertThatThrownBy(() -> read(workbook("Old", "New")))
         .hasMessageContainingAll("ambiguous", "Old", "New");
@@ -136,6 +151,8 @@ class TableReaderTest {
       value = {
         "patient\\tscore\\na\\t1,234|row 2: score \"1,234\" is ambiguous",
         "patient;score\\na;1.234\\nb;0,5|row 2: score \"1.234\" is ambiguous",
+        "patient;score\\na;1.250\\nb;88|row 2: score \"1.250\" is ambiguous",
+        "patient;score\\na;1,250\\nb;0.5|row 2: score \"1,250\" is ambiguous",
         "patient,score\\n\\na,0,5|row 3: has more cells",
         "patient,score\\na,1f|row 2: score \"1f\" is not a number",
         "patient,score\\na,1e999|is not a number",
@@ -150,8 +167,31 @@ class TableReaderTest {
   }
 
   @Test
+  void otherCellsSettleADoubtfulMark() throws IOException {
+    assertThat(read("patient\tscore\na\t1,250\nb\t0,5")).containsExactly("a=1.25", "b=0.5");
+    assertThat(read("patient;score;age\na;1.250;40.5")).containsExactly("a=1.25");
+    assertThat(read("patient;score;note\na;1.250;1,2\nb;0.5")).containsExactly("a=1.25", "b=0.5");
+  }
+
+  @Test
+  void aWholeNumberWithThreeZerosIsAmbiguousUnlessItsColumnShowsOtherwise() throws IOException {
+    Row doubtful = TableReader.requiring("x").read(file("x,y\n3.000,0.5".getBytes(UTF_8))).get(0);
+    assertThatThrownBy(() -> doubtful.integer("x")).hasMessageContaining("ambiguous: write 3000");
+    assertThat(TableReader.requiring("x").read(file("x\n3.000\n1024.000".getBytes(UTF_8))))
+        .map(row -> row.integer("x"))
+        .containsExactly(3L, 1024L);
+  }
+
+  @Test
   void anEndlessLineIsRefused() {
     assertThatThrownBy(() -> read("x".repeat(5_000_000))).hasMessageContaining("a line of over");
+  }
+
+  @Test
+  void settingsAreReadInAnyUnicodeUpToTheirLimit() throws IOException {
+    assertThat(TextFiles.readSettings(file("a: ü".getBytes("UTF-16")), "YAML")).isEqualTo("a: ü");
+    assertThatThrownBy(() -> TextFiles.readSettings(file(new byte[2 << 20]), "YAML"))
+        .hasMessageContaining("over 1 MB");
   }
 
   @Test
@@ -192,23 +232,11 @@ class TableReaderTest {
   }
 
   @Test
-  @Timeout(60)
-  void damagedFilesAreReadOrRefusedButNeverCrash() throws IOException {
-    Random random = new Random(2);
-    for (byte[] sound : List.of(CLEAN.getBytes(UTF_8), workbook("Cases"))) {
-      int refused = 0;
-      for (int trial = 0; trial < 150; trial++) {
-        byte[] damaged = sound.clone();
-        for (int hits = 1 + random.nextInt(3); hits > 0; hits--) {
-          damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
-        }
-        Throwable problem = catchThrowable(() -> read(damaged));
-        if (problem != null) {
-          assertThat(problem).isInstanceOf(InputException.class).hasMessageContaining("table.csv");
-          refused++;
-        }
-      }
-      assertThat(refused).isPositive();
+  void damagedFilesAreReadOrRefused() throws IOException {
+    for (byte[] sound :
+        List.of(
+            CLEAN.getBytes(UTF_8), CLEAN.getBytes("UTF-16"), gzipped(CLEAN), workbook("Cases"))) {
+      Mutations.assertReadOrRefused(file(sound), folder, 200, TableReaderTest::read);
     }
   }
 }

@@ -33,7 +33,7 @@ record Colouring(
   /** Whole numbers with no more values than this are names of groups, such as clusters. */
   private static final int MOST_NUMBERED_GROUPS = 200;
 
-  private static final Pattern NUMBER = Pattern.compile("[-+]?[.,]?\\d[\\d.,]*([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER = Pattern.compile("[-+]?[.,]?\\d[\\d.,\\h]*([eE][-+]?\\d+)?");
 
   record Group(String name, String colour, int tiles) {}
 
@@ -98,7 +98,7 @@ record Colouring(
     String name = header.names().get(column);
     List<@Nullable String> labels =
         Arrays.stream(rows)
-            .map(row -> row == null || row.isMissing(column) ? null : row.text(column))
+            .map(row -> row == null || row.isMissing(column) ? null : row.code(column))
             .toList();
     List<String> distinct = labels.stream().filter(Objects::nonNull).distinct().toList();
     boolean numbered =

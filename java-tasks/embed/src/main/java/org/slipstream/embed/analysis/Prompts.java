@@ -41,7 +41,7 @@ public record Prompts(Map<String, List<String>> textsByClass) {
         .forEach(
             table,
             row -> {
-              String name = row.identifier(row.header().has("class") ? "class" : "prompt");
+              String name = row.name(row.header().has("class") ? "class" : "prompt");
               classes
                   .computeIfAbsent(name, unused -> new ArrayList<>())
                   .add(row.identifier("prompt"));

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.slipstream.core.InputException;
 import org.slipstream.core.Spelling;
 import org.slipstream.core.io.InputFiles;
 import org.slipstream.core.io.Json;
+import org.slipstream.core.table.TextFiles;
 import org.slipstream.embed.network.Settings;
 import org.slipstream.torch.Script;
 
@@ -23,7 +23,6 @@ import org.slipstream.torch.Script;
 public final class EncoderCatalog {
   public static final String DEFAULT = "dinov2-small";
 
-  private static final int MOST_BYTES = 1 << 20;
   private static final List<String> NAMES =
       Script.source(EncoderCatalog.class, "index.txt").lines().toList();
 
@@ -60,14 +59,10 @@ public final class EncoderCatalog {
 
   /** Reads a description file. Paths in it start at its folder, after following links. */
   public static EncoderDescription read(Path file) {
+    String json =
+        TextFiles.readSettings(file, "an encoder description; give weights with --weights");
     try {
-      if (Files.size(InputFiles.requireReadable(file)) > MOST_BYTES) {
-        throw new InputException(
-            file, "is too large for an encoder description; give weights with --weights");
-      }
-      String json = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
-      return parse(
-          file.toString(), json.replace("\ufeff", ""), file.toRealPath().resolveSibling(""));
+      return parse(file.toString(), json, file.toRealPath().resolveSibling(""));
     } catch (IOException problem) {
       throw InputFiles.cannotRead(file, problem);
     }

@@ -47,7 +47,7 @@ public final class SlideFinder {
     Map<String, SlideInput> byId = new HashMap<>();
     for (String place : places) {
       for (SlideInput slide : problems.getOr(() -> slidesAt(place), List.<SlideInput>of())) {
-        problems.check(() -> add(slide, byFile, byId));
+        problems.check(() -> add(slide, place, byFile, byId));
       }
     }
     problems.throwIfAny();
@@ -55,11 +55,12 @@ public final class SlideFinder {
   }
 
   private static void add(
-      SlideInput slide, Map<Path, SlideInput> byFile, Map<String, SlideInput> byId) {
+      SlideInput slide, String place, Map<Path, SlideInput> byFile, Map<String, SlideInput> byId) {
     SlideInput same = byFile.putIfAbsent(Fingerprints.realPath(slide.path()), slide);
     if (same != null) {
       if (!Objects.equals(same.mpp(), slide.mpp()) || !Objects.equals(same.mask(), slide.mask())) {
-        throw new InputException(slide.path(), "is listed twice, with different mpp or masks");
+        throw new InputException(
+            slide.path(), "is listed again in " + place + ", with another mpp or mask");
       }
       return;
     }
@@ -139,18 +140,17 @@ public final class SlideFinder {
   }
 
   private static List<SlideInput> inList(Path list) {
-    List<Row> lines = linesOf(list, cells -> cells.size() == 1);
     boolean bare =
-        lines.stream().allMatch(row -> row.cells().size() == 1)
-            && linesOf(list, SlideFinder::namesSlideColumn).stream()
-                .map(Row::cells)
-                .noneMatch(SlideFinder::namesSlideColumn);
+        linesOf(list, SlideFinder::namesSlideColumn).stream()
+            .map(Row::cells)
+            .noneMatch(SlideFinder::namesSlideColumn);
     Problems problems = new Problems();
     List<SlideInput> slides = new ArrayList<>();
     if (bare) {
-      lines.stream()
+      linesOf(list, cells -> exists(list, cells.get(0))).stream()
           .filter(row -> !row.text(0).startsWith("#"))
-          .forEach(row -> problems.check(() -> slides.add(SlideInput.of(pathIn(list, row, 0)))));
+          .dropWhile(row -> isTitle(list, row))
+          .forEach(row -> problems.check(() -> slides.add(aloneIn(list, row))));
     } else {
       TableReader.requiring("slide")
           .optional("mpp", "mask", "slide_id")
@@ -160,6 +160,28 @@ public final class SlideFinder {
     }
     problems.throwIfAny();
     return slides;
+  }
+
+  /** Several words, none of which names a slide: a mistyped path must not be passed over. */
+  private static boolean isTitle(Path list, Row row) {
+    return row.cells().get(0).contains(" ")
+        && row.cells().stream()
+            .noneMatch(cell -> exists(list, cell) || SLIDE_NAME.matcher(cell).matches());
+  }
+
+  private static boolean exists(Path list, String cell) {
+    try {
+      return !cell.isEmpty() && Files.exists(list.resolveSibling(cell));
+    } catch (InvalidPathException notAPath) {
+      return false;
+    }
+  }
+
+  private static SlideInput aloneIn(Path list, Row row) {
+    if (row.cells().stream().skip(1).anyMatch(cell -> !cell.isEmpty())) {
+      throw row.error("has several cells, so the table needs a header with the column slide");
+    }
+    return SlideInput.of(pathIn(list, row, 0));
   }
 
   private static List<Row> linesOf(Path list, Predicate<List<String>> looksRight) {

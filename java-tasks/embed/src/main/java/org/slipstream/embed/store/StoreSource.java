@@ -22,11 +22,6 @@ record StoreSource(
     String slide, String fingerprint, @Nullable String maskChecksum, double minTissue) {
   private static final StoredFormat FORMAT = new StoredFormat("slide-store", 1);
 
-  StoreSource {
-    Objects.requireNonNull(slide, "slide");
-    Objects.requireNonNull(fingerprint, "fingerprint");
-  }
-
   static StoreSource of(SlideInput input, StoreOptions options) {
     Path mask = input.mask();
     return new StoreSource(

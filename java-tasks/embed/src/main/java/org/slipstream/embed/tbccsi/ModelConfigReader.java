@@ -1,7 +1,7 @@
 package org.slipstream.embed.tbccsi;
 
-import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
@@ -19,6 +19,7 @@ import org.slipstream.core.InputException;
 import org.slipstream.core.Spelling;
 import org.slipstream.core.io.InputFiles;
 import org.slipstream.core.io.Json;
+import org.slipstream.core.table.TextFiles;
 import org.slipstream.embed.tbccsi.OutputGroup.Activation;
 import org.slipstream.embed.tbccsi.OutputGroup.Output;
 
@@ -45,7 +46,7 @@ final class ModelConfigReader {
       Set.of("embed_dim", "depth", "num_heads", "mlp_ratio");
   private static final Set<String> USUAL_ARGUMENTS =
       Set.of("mlp_layer: SwiGLUPacked", "act_layer: SiLU", "num_classes: 0", "global_pool: avg");
-  private static final long MOST_BYTES = 1 << 20;
+
   private static final int MOST_OUTPUTS = 10_000;
 
   private final Path file;
@@ -65,24 +66,20 @@ final class ModelConfigReader {
             ? findIn(path)
                 .orElseThrow(() -> new InputException(path, "has no " + FILE_NAMES.get(0)))
             : InputFiles.requireReadable(path);
+    String text = TextFiles.readSettings(file, "a model configuration");
     try {
-      if (Files.size(file) > MOST_BYTES) {
-        throw new InputException(file, "is over 1 MB, too large for a model configuration");
-      }
       JsonNode root =
           file.toString().endsWith(".json")
               ? Json.readTree(file)
               : new YAMLMapper()
                   .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
-                  .readTree(file.toFile());
+                  .readTree(text);
       return new ModelConfigReader(file).config(root);
-    } catch (JacksonException problem) {
+    } catch (JsonProcessingException problem) {
       String line =
           problem.getLocation() == null ? "" : ", line " + problem.getLocation().getLineNr();
       String cause = problem.getOriginalMessage().lines().findFirst().orElse("");
       throw new InputException(file + line + ": is not valid YAML: " + cause, problem);
-    } catch (IOException problem) {
-      throw InputFiles.cannotRead(file, problem);
     }
   }
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -16,6 +17,7 @@ import org.slipstream.core.features.TileFeatures;
 import org.slipstream.core.table.Row;
 import org.slipstream.core.table.TableReader;
 import org.slipstream.core.testing.CommandRun;
+import org.slipstream.core.testing.SavedForms;
 import org.slipstream.embed.cli.EmbedMain;
 import org.slipstream.embed.encoder.EncoderCatalog;
 import org.slipstream.embed.encoder.EncoderOptions;
@@ -110,5 +112,26 @@ class ZeroShotTest {
   void promptsMustBeGivenOnceEach() {
     run().assertRefused("--prompt");
     run("--prompt", "tumor", "--prompt", "tumor").assertRefused("twice");
+  }
+
+  @Test
+  void savedFormsOfPromptsAndColouringsGiveTheCleanResult() throws IOException {
+    assertThat(
+            SavedForms.withHeader(folder, "class,prompt\ntumour,an image of tumour\n")
+                .readAlikeAndFuzzed(Prompts::read)
+                .textsByClass())
+        .isEqualTo(Map.of("tumour", List.of("an image of tumour")));
+    EmbeddedSlides slides =
+        EmbeddedSlides.of(
+            List.of(new FeatureStore(stores.resolve("a"))), null, List.of(), warning -> {});
+    List<StoredTile> tiles = List.of(new StoredTile(0, 1024, 0, 256));
+    var clean =
+        SavedForms.withHeader(folder, "slide,x,y,purity,cluster\na,1024,0,0.25,3\n")
+            .readAlikeAndFuzzed(
+                file ->
+                    Colouring.read(file, slides, tiles).stream()
+                        .<Object>map(Colouring::values)
+                        .toList());
+    assertThat(clean).containsExactly(List.of(0.25), List.of(0));
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slipstream.core.InputException;
 import org.slipstream.core.io.SafeNames;
+import org.slipstream.core.testing.Mutations;
+import org.slipstream.core.testing.SavedForms;
 
 class SlideFinderTest {
   @TempDir Path folder;
@@ -80,5 +83,36 @@ class SlideFinderTest {
     assertThatThrownBy(() -> found("**/b.svs", "*.scn", "list.csv"))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("3 problems", "would share its store", "no slides", "row 3");
+  }
+
+  @Test
+  void savedFormsOfListsGiveTheCleanSlides() throws IOException {
+    Function<Path, List<SlideInput>> reader = list -> SlideFinder.find(List.of(list.toString()));
+    var clean = SavedForms.withoutHeader(folder, "a b.NDPI\nb.svs\n").readAlike(reader);
+    assertThat(clean).map(SlideInput::id).hasSize(2).endsWith("b");
+    var described =
+        SavedForms.withHeader(folder, "slide,mpp,slide_id\nb.svs,0.25,007\n").readAlike(reader);
+    assertThat(described)
+        .containsExactly(new SlideInput("007", folder.resolve("b.svs"), 0.25, null));
+    Path list = folder.resolve("list.txt");
+    for (String text : List.of("a b.NDPI\nb.svs\n", "slide,mpp\nb.svs,0.25\n")) {
+      Mutations.assertReadOrRefused(
+          Files.writeString(folder.resolve("valid"), text),
+          folder,
+          100,
+          Mutations.at(list, () -> reader.apply(list)));
+    }
+    Files.writeString(list, "a c.NDPI\nb.svs\n");
+    assertThatThrownBy(() -> found("list.txt")).hasMessageContaining("row 1");
+  }
+
+  @Test
+  void aDamagedStoreDescriptionIsReadOrRefused() throws IOException {
+    Path valid = folder.resolve("store.json");
+    new StoreSource("a.svs", "0a", "1b", 0.25).write(valid);
+    Mutations.assertJsonReadOrRefused(
+        valid,
+        folder,
+        file -> assertThat(StoreSource.read(file).orElseThrow().fingerprint()).isNotNull());
   }
 }

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slipstream.core.testing.CommandRun;
+import org.slipstream.core.testing.SavedForms;
 import org.slipstream.core.testing.SharedData;
 import org.slipstream.embed.cli.EmbedMain;
 
@@ -86,5 +89,23 @@ class CellCallsTest {
     call(predictions + "1,\n", HEADER + "prob_m1,Global,0.5\n")
         .assertRefused("p.csv, row 3", "not a number");
     assertThat(folder.resolve("calls.csv")).doesNotExist();
+  }
+
+  @Test
+  void savedFormsOfThresholdsAndPredictionsGiveTheCleanCalls() throws IOException {
+    String predictions = "x,prob_m1\n0,0.25\n224,0.125\n";
+    String thresholds = HEADER + "prob_m1,Global,0.2\n";
+    call(predictions, thresholds).assertSucceeded();
+    Path out = folder.resolve("calls.csv");
+    assertThat(
+            SavedForms.withHeader(folder, predictions)
+                .readAlikeAndFuzzed(file -> CellCalls.write(file, folder.resolve("t.csv"), out))
+                .called())
+        .isEqualTo(Map.of("called_m1", 1));
+    Thresholds read =
+        SavedForms.withHeader(folder, thresholds).readAlikeAndFuzzed(Thresholds::read);
+    assertThat(List.of(0.2, 0.21))
+        .map(value -> read.calls("prob_m1", value, Thresholds.Context.GLOBAL))
+        .containsExactly(false, true);
   }
 }

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.slipstream.core.InputException;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.table.ListReader;
 import org.slipstream.core.table.Row;
@@ -16,6 +18,8 @@ import org.slipstream.learn.data.Label;
 /** Reads MAg's own sheets: no header, and a patient's histogram, counting score and label a row. */
 public final class HistogramSheets {
   private static final List<String> SPLITS = List.of("train", "val", "test");
+  private static final Pattern NUMBER = Pattern.compile("\\d*[.,]?\\d+([eE][-+]?\\d+)?");
+  private static final int FEWEST_NUMBERS = 2;
 
   private HistogramSheets() {}
 
@@ -27,15 +31,27 @@ public final class HistogramSheets {
       List<ScoredPatient> own = new ArrayList<>();
       ListReader.forEach(
           files.get(i),
-          cells -> cells.size() == binning.bins() + 2,
-          row -> own.add(patient(row, split, binning.bins())));
+          cells -> numbersIn(cells) == binning.bins() + 2,
+          row -> {
+            boolean isTitle = own.isEmpty() && numbersIn(row.cells()) < FEWEST_NUMBERS;
+            if (!isTitle) {
+              own.add(patient(row, split, binning.bins()));
+            }
+          });
+      if (own.isEmpty()) {
+        throw new InputException(files.get(i), "has no rows of histograms");
+      }
       patients.addAll(i == 0 ? withoutOversampling(own) : own);
     }
     return patients;
   }
 
+  private static long numbersIn(List<String> cells) {
+    return cells.stream().filter(NUMBER.asMatchPredicate()).count();
+  }
+
   private static ScoredPatient patient(Row row, String split, int bins) {
-    if (row.cells().size() != bins + 2) {
+    if (row.cells().stream().filter(cell -> !cell.isEmpty()).count() != bins + 2) {
       throw row.error("needs " + bins + " histogram bins, the counting score and the label");
     }
     double[] histogram = IntStream.range(0, bins).mapToDouble(row::number).toArray();

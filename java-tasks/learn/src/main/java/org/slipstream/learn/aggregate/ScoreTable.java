@@ -56,7 +56,7 @@ public final class ScoreTable {
   }
 
   private static void add(Row row, Map<String, Rows> patients) {
-    String id = row.identifier("patient");
+    String id = row.name("patient");
     Rows rows = patients.computeIfAbsent(id, unused -> new Rows());
     List<String> said = OF_PATIENT.stream().map(row::text).toList();
     // Thousands of rows repeat the same words, which need reading only once.
@@ -78,7 +78,7 @@ public final class ScoreTable {
             status == null ? null : Label.of(status),
             null,
             Labels.split(row, "split"),
-            row.isMissing("site") ? null : row.identifier("site"));
+            row.isMissing("site") ? null : row.name("site"));
     rows.known = rows.known.merge(stated, id, row::error);
     for (String column : PERSONAL) {
       // Only the network needs these, so it is the one to complain of gaps.
@@ -91,7 +91,7 @@ public final class ScoreTable {
   }
 
   private static double sex(Row row) {
-    return switch (row.text("sex").toLowerCase(Locale.ROOT)) {
+    return switch (row.code("sex").toLowerCase(Locale.ROOT)) {
       case "male", "m", "1" -> 1;
       case "female", "f", "0" -> 0;
       default -> Double.NaN;

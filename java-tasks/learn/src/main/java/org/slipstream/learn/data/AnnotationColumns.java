@@ -38,7 +38,7 @@ public record AnnotationColumns(
         Label.read(row, label),
         survival(row),
         Labels.split(row, split),
-        row.isMissing(site) ? null : row.identifier(site));
+        row.isMissing(site) ? null : row.name(site));
   }
 
   /** Null unless the row has both a time and a status. */

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -64,11 +65,12 @@ public record ClinicalTable(
   private record Chosen(String id, AnnotationColumns columns) {}
 
   /**
-   * Adds the table's statements to what is known already. Names match exactly, or else by their
-   * TCGA participant barcode. Rows of other patients are not looked at.
+   * Adds the table's statements to what is known already. Names match exactly, or else in other
+   * letter case or by their TCGA participant barcode. Rows of other patients are not looked at.
    */
   public Join join(Map<String, Annotation> known) {
-    Set<String> people = known.keySet().stream().map(Barcodes::person).collect(Collectors.toSet());
+    Set<String> people =
+        known.keySet().stream().map(ClinicalTable::person).collect(Collectors.toSet());
     Map<String, List<Row>> rowsByPerson = new HashMap<>();
     Map<Header, Chosen> choice = new HashMap<>();
     Header header =
@@ -77,8 +79,7 @@ public record ClinicalTable(
                 file,
                 row -> {
                   String person =
-                      Barcodes.person(
-                          nameIn(row, choice.computeIfAbsent(row.header(), this::choose)));
+                      person(nameIn(row, choice.computeIfAbsent(row.header(), this::choose)));
                   if (people.contains(person)) {
                     rowsByPerson.computeIfAbsent(person, unused -> new ArrayList<>()).add(row);
                   }
@@ -93,7 +94,7 @@ public record ClinicalTable(
     Map<String, String> unmatched = new LinkedHashMap<>();
     known.forEach(
         (patient, before) -> {
-          List<Row> rows = rowsByPerson.getOrDefault(Barcodes.person(patient), List.of());
+          List<Row> rows = rowsByPerson.getOrDefault(person(patient), List.of());
           Annotation stated = problems.getOr(() -> read(patient, rows, chosen), Annotation.NONE);
           if (stated.label() == null && stated.survival() == null) {
             unmatched.put(patient, rows.isEmpty() ? "not in the table" : "no value in the table");
@@ -122,6 +123,10 @@ public record ClinicalTable(
       stated = stated.merge(chosen.columns.read(row), patient, row::error);
     }
     return stated;
+  }
+
+  private static String person(String name) {
+    return Barcodes.person(name).toLowerCase(Locale.ROOT);
   }
 
   private static String nameIn(Row row, Chosen chosen) {

@@ -85,7 +85,7 @@ public final class InstanceTable {
     }
     problems.check(
         () -> {
-          String bag = row.identifier(bagColumn);
+          String bag = row.name(bagColumn);
           Rows rows = bags.computeIfAbsent(bag, unused -> new Rows());
           rows.known = rows.known.merge(AnnotationColumns.USUAL.read(row), bag, row::error);
           if (Arrays.stream(featureColumns).allMatch(column -> row.text(column).isEmpty())) {

@@ -2,7 +2,6 @@ package org.slipstream.learn.data;
 
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
@@ -12,7 +11,7 @@ import org.slipstream.core.table.Row;
 
 /** A class as it was written, and the MSI status that it spells, if any. */
 public record Label(String text, @Nullable MsiStatus status) {
-  private static final Pattern WHOLE_NUMBER = Pattern.compile("\\+?(-?\\d{1,9})(?:[.,]0+)?");
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("-?\\d{1,9}");
   private static final Set<String> UNDECIDED =
       Set.of("indeterminate", "not evaluable", "not tested", "equivocal", "inconclusive");
 
@@ -22,14 +21,13 @@ public record Label(String text, @Nullable MsiStatus status) {
 
   /** Null for a missing value. */
   static @Nullable Label read(Row row, String column) {
-    String text = row.text(column);
+    String text = row.code(column);
     String word = text.toLowerCase(Locale.ROOT);
     if (row.isMissing(column) || UNDECIDED.contains(word)) {
       return null;
     }
-    Matcher number = WHOLE_NUMBER.matcher(text);
-    if (number.matches()) {
-      int value = Integer.parseInt(number.group(1));
+    if (WHOLE_NUMBER.matcher(text).matches()) {
+      int value = Integer.parseInt(text);
       return new Label(
           Integer.toString(value),
           Math.abs(value) > 1 ? null : value == 1 ? MsiStatus.MSI : MsiStatus.MSS);
@@ -40,7 +38,7 @@ public record Label(String text, @Nullable MsiStatus status) {
     try {
       return new Label(text, Labels.status(row, column));
     } catch (InputException anotherKindOfClass) {
-      return new Label(row.identifier(column), null);
+      return new Label(row.name(column), null);
     }
   }
 

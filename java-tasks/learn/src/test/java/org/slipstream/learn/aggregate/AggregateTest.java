@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.slipstream.core.table.Row;
 import org.slipstream.core.testing.Mutations;
+import org.slipstream.core.testing.SavedForms;
 import org.slipstream.core.testing.SharedData;
 import org.slipstream.learn.Bags;
 
@@ -152,6 +153,7 @@ class AggregateTest {
         "a,train,MSI,0.5 a,test,MSI,0.5|row 3: a is in two splits",
         "a,train,MSI,0.5 a,train,MSS,0.5|conflicting labels",
         "a,train,MSI,0.5 b,train,MSI,0.1|one class only",
+        "a,train,MSI,0.5 A,train,MSS,0.5|row 3: patient \"A\" is ambiguous",
         "a,train,MSI,1.5|not a probability",
         "a,train,MSI,NaN|not a number"
       })
@@ -169,5 +171,22 @@ class AggregateTest {
             folder.resolve("s.csv"), "patient,split,label,score\na,train,1,0.5\nb,val,0,0.25\n");
     Mutations.assertReadOrRefused(
         valid, folder, 200, file -> ScoreTable.read(file, new Binning(10, 0.5)));
+  }
+
+  @Test
+  void savedFormsOfScoresAndHistogramsGiveTheCleanPatients() throws IOException {
+    Binning binning = new Binning(2, 0.5);
+    String scores =
+        "patient,split,label,score,sex,age\nMüller,val,1,0.75,1,61.5\nMüller,val,1,0.125,1,61.5\n";
+    ScoredPatient patient =
+        SavedForms.withHeader(folder, scores)
+            .readAlike(file -> ScoreTable.read(file, binning).get(0));
+    assertThat(patient.label()).isOne();
+    assertThat(patient.scores().histogram()).containsExactly(0.5, 0.5);
+    ScoreSummary summary =
+        SavedForms.withoutHeader(folder, "0.25,0.75,0.75,1\n")
+            .readAlikeAndFuzzed(
+                file -> HistogramSheets.read(List.of(file), binning).get(0).scores());
+    assertThat(summary.histogram()).containsExactly(0.25, 0.75);
   }
 }

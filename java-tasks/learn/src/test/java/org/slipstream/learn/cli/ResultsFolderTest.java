@@ -18,7 +18,6 @@ import org.slipstream.core.cohort.Cohort;
 import org.slipstream.core.cohort.CohortRow;
 import org.slipstream.core.cohort.InputFile;
 import org.slipstream.core.features.TileFeatures;
-import org.slipstream.core.io.Json;
 import org.slipstream.core.io.SafeNames;
 import org.slipstream.core.results.ModelCard;
 import org.slipstream.core.results.MsiStatus;
@@ -70,7 +69,21 @@ class ResultsFolderTest {
     for (MsiStatus status : reads) {
       String sample = "t" + rows.size();
       addRow(patient, new InputFile(sample, "gone.bam", "/gone.bam"), null, label);
-      Json.write(results.readsCall(sample), ReadsCall.FORMAT, Map.of("status", status));
+      new ReadsCall(
+              status,
+              "slipstream",
+              null,
+              null,
+              null,
+              10,
+              0,
+              0,
+              Map.of(),
+              0,
+              Map.of(),
+              List.of(),
+              List.of())
+          .write(results.readsCall(sample));
     }
   }
 

@@ -92,7 +92,7 @@ public final class BaselineFile {
   }
 
   public static Baseline read(Path file) {
-    return IntLists.parse(file, FORMAT, BaselineFile::read);
+    return ArtifactReader.parse(file, FORMAT, BaselineFile::read);
   }
 
   private static Baseline read(ArtifactReader reader) {

@@ -42,7 +42,7 @@ final class CheckCommand implements Runnable {
     LocusList list =
         loci == null
             ? LocusList.of(controls.loci(), controls instanceof Baseline own && own.isScanned())
-            : LocusList.read(loci, fasta);
+            : LocusList.read(loci, fasta, console::warn);
     if (baseline != null && list.loci().stream().allMatch(locus -> controls.indexOf(locus) < 0)) {
       throw new InputException(
           baseline,

@@ -51,7 +51,7 @@ final class CountCommand implements Runnable {
   public void run() {
     Console console = new Console(spec);
     Outputs.check(output, reads, loci, fasta);
-    LocusList list = LocusList.read(loci, fasta);
+    LocusList list = LocusList.read(loci, fasta, console::warn);
     SampleCounts counts =
         new ReadCounter(list, fasta, keepDuplicates, threads.count()).count(reads);
     CountsFile.write(output, counts);

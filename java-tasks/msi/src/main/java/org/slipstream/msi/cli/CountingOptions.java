@@ -10,7 +10,9 @@ import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.io.FileKind;
 import org.slipstream.msi.loci.Locus;
 import org.slipstream.msi.loci.LocusList;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The flags of commands that take each sample as reads or as a counts file. */
 final class CountingOptions {
@@ -26,6 +28,9 @@ final class CountingOptions {
 
   @Option(names = "--keep-duplicates", description = DUPLICATES_HELP)
   private boolean keepDuplicates;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
 
   private @Nullable LocusList list;
 
@@ -49,7 +54,10 @@ final class CountingOptions {
       if (loci == null && otherwise.isEmpty()) {
         throw new InputException(sample, "holds reads; say where to count them with --loci");
       }
-      list = loci == null ? LocusList.of(otherwise, false) : LocusList.read(loci, fasta);
+      list =
+          loci == null
+              ? LocusList.of(otherwise, false)
+              : LocusList.read(loci, fasta, new Console(spec)::warn);
     }
     return new ReadCounter(list, fasta, keepDuplicates, threads).count(sample);
   }

@@ -116,7 +116,8 @@ final class MimsiVectorsCommand implements Runnable {
   }
 
   private List<Locus> loci() {
-    List<Locus> usable = UsableLoci.of(LocusList.read(lociFile, fasta).loci(), allContigs);
+    List<Locus> usable =
+        UsableLoci.of(LocusList.read(lociFile, fasta, new Console(spec)::warn).loci(), allContigs);
     if (usable.isEmpty()) {
       throw new InputException(
           lociFile, "has no usable locus: " + UsableLoci.RULE + " (see also --all-contigs)");

@@ -1,10 +1,14 @@
 package org.slipstream.msi.cli;
 
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.cli.ThreadsOption;
+import org.slipstream.msi.genome.Contigs;
 import org.slipstream.msi.genome.Region;
 import org.slipstream.msi.genome.Targets;
 import org.slipstream.msi.loci.GenomeScanner;
@@ -72,7 +76,7 @@ final class ScanCommand implements Runnable {
 
   @Mixin private ThreadsOption threads;
 
-  private boolean foundTargetContig;
+  private final Set<String> targetedContigs = new HashSet<>();
 
   @Override
   public void run() {
@@ -80,9 +84,12 @@ final class ScanCommand implements Runnable {
     GenomeScanner scanner =
         new GenomeScanner(
             new ScanSettings(minHomopolymer, maxUnit, minRepeats, flank), threads.count());
-    Targets targets = targetsFile == null ? null : new Targets(Region.readBed(targetsFile));
+    List<Region> regions = targetsFile == null ? List.of() : Region.readBed(targetsFile);
+    Targets targets = regions.isEmpty() ? null : new Targets(regions);
     long loci = layout.write(output, action -> scan(scanner, targets, action));
     Console console = new Console(spec);
+    Region.warnOfUnknown(
+        regions, contig -> targetedContigs.contains(Contigs.key(contig)), fasta, console::warn);
     if (loci == 0) {
       console.warn("found no microsatellite in " + fasta);
     }
@@ -94,7 +101,9 @@ final class ScanCommand implements Runnable {
         fasta,
         contig -> {
           boolean wanted = targets == null || targets.includes(contig);
-          foundTargetContig |= wanted;
+          if (wanted) {
+            targetedContigs.add(Contigs.key(contig));
+          }
           return wanted;
         },
         locus -> {
@@ -104,7 +113,7 @@ final class ScanCommand implements Runnable {
             action.accept(locus);
           }
         });
-    if (targetsFile != null && !foundTargetContig) {
+    if (targetsFile != null && targetedContigs.isEmpty()) {
       throw new InputException(
           targetsFile, "names no contig of " + fasta + "; they are of different genome builds");
     }

@@ -62,7 +62,7 @@ public final class CountsFile {
   }
 
   public static SampleCounts read(Path file) {
-    return IntLists.parse(file, FORMAT, CountsFile::read);
+    return ArtifactReader.parse(file, FORMAT, CountsFile::read);
   }
 
   private static SampleCounts read(ArtifactReader reader) {

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.io.InputFiles;
@@ -67,7 +68,10 @@ public final class Reference implements AutoCloseable {
               ? new BlockCompressedIndexedFastaSequenceFile(file, index)
               : new IndexedFastaSequenceFile(file, index);
       return new Reference(file, sequences, index, null);
-    } catch (IOException | SAMException | IllegalArgumentException problem) {
+    } catch (IOException
+        | SAMException
+        | IllegalArgumentException
+        | NoSuchElementException problem) {
       throw unusable(file, problem);
     }
   }
@@ -124,7 +128,7 @@ public final class Reference implements AutoCloseable {
           sequences.getSubsequenceAt(contigs.get(contig).name(), start + 1L, stop).getBases();
       StringUtil.toUpperCase(bases);
       return bases;
-    } catch (SAMException problem) {
+    } catch (SAMException | IllegalArgumentException | ArithmeticException problem) {
       throw unusable(file, problem);
     }
   }

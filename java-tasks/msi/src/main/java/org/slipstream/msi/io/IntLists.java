@@ -1,16 +1,11 @@
 package org.slipstream.msi.io;
 
-import java.nio.file.Path;
-import java.util.function.Function;
 import org.apache.arrow.vector.IntVector;
 import org.apache.arrow.vector.complex.ListVector;
 import org.apache.arrow.vector.types.pojo.Field;
-import org.slipstream.core.InputException;
-import org.slipstream.core.arrow.ArtifactReader;
 import org.slipstream.core.arrow.Columns;
-import org.slipstream.core.io.StoredFormat;
 
-/** Arrow columns whose rows are lists of whole numbers, and the reading of files that have them. */
+/** Arrow columns whose rows are lists of whole numbers. */
 public final class IntLists {
   public static final int BATCH_ROWS = 1 << 14;
 
@@ -42,18 +37,5 @@ public final class IntLists {
       values[i] = items.get(start + i);
     }
     return values;
-  }
-
-  /** Opens and parses a file. Arrow checks values only on access, so those faults are caught. */
-  public static <T> T parse(Path file, StoredFormat format, Function<ArtifactReader, T> parser) {
-    try (ArtifactReader reader = ArtifactReader.open(file, format)) {
-      return parser.apply(reader);
-    } catch (IllegalArgumentException
-        | IllegalStateException
-        | IndexOutOfBoundsException
-        | ArithmeticException
-        | ClassCastException problem) {
-      throw new InputException(file + ": is damaged: " + problem.getMessage(), problem);
-    }
   }
 }

@@ -55,7 +55,9 @@ record ListColumns(
   static @Nullable ListColumns ofRow(List<String> cells) {
     if (holdsBases(cells, 7)) {
       List<String> names = new ArrayList<>(ListLayout.CLASSIC.columns());
-      if (cells.size() == names.size() + 2) {
+      int withControls = names.size() + 2;
+      if (cells.size() >= withControls
+          && cells.stream().skip(withControls).allMatch(String::isEmpty)) {
         names.addAll(List.of("mean", "SD"));
       }
       return ofHeader(names);

@@ -19,12 +19,17 @@ import org.slipstream.msi.genome.Region;
 public record LocusList(List<Locus> loci, boolean isScanned) {
   private static final int LARGEST_PANEL = 20_000;
 
+  /** The same as below, without warnings. */
+  public static LocusList read(Path file, @Nullable Path fasta) {
+    return read(file, fasta, warning -> {});
+  }
+
   /**
    * Reads either MSIsensor layout, with or without a header, an mSINGSlw controls file, or BED.
    *
    * @param fasta gives BED regions their repeats and flanks; not opened for other lists
    */
-  public static LocusList read(Path file, @Nullable Path fasta) {
+  public static LocusList read(Path file, @Nullable Path fasta, Consumer<String> warnings) {
     List<Locus> loci = new ArrayList<>();
     boolean[] scanned = {false};
     boolean isList =
@@ -35,7 +40,7 @@ public record LocusList(List<Locus> loci, boolean isScanned) {
               loci.add(row.locus());
             });
     if (!isList) {
-      loci.addAll(inRegions(file, fasta));
+      loci.addAll(inRegions(file, fasta, warnings));
     }
     if (loci.isEmpty()) {
       throw noLoci(file);
@@ -75,13 +80,17 @@ public record LocusList(List<Locus> loci, boolean isScanned) {
         file, "holds no loci; expected a list as 'slipstream scan' writes it, or BED");
   }
 
-  private static List<Locus> inRegions(Path bed, @Nullable Path fasta) {
+  private static List<Locus> inRegions(Path bed, @Nullable Path fasta, Consumer<String> warnings) {
     if (fasta == null) {
       throw new InputException(
           bed, "is BED, which does not say what the repeats are; give the genome with --fasta");
     }
     try (Reference reference = Reference.open(fasta)) {
-      return RegionLoci.find(bed, Region.readBed(bed), reference);
+      List<Region> regions = Region.readBed(bed);
+      List<Locus> loci = RegionLoci.find(bed, regions, reference);
+      Region.warnOfUnknown(
+          regions, contig -> reference.contigs().indexOf(contig) >= 0, fasta, warnings);
+      return loci;
     }
   }
 }

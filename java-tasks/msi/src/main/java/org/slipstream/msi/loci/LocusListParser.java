@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.table.ListReader;
 import org.slipstream.core.table.Row;
@@ -19,7 +18,6 @@ final class LocusListParser {
   private static final int MOST_REPEATS = 100_000;
   private static final int LAST_START = 2_000_000_000;
   private static final int MOST_PLAIN_DIGITS = 9;
-  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#N/A|#[A-Z/0]+[!?]");
 
   // A million loci share a few thousand names, units and flanks.
   private final Map<String, String> contigs = new HashMap<>();
@@ -57,12 +55,10 @@ final class LocusListParser {
       }
     }
     if (cells.get(0).startsWith("#")) {
-      if (SPREADSHEET_ERROR.matcher(cells.get(0)).matches()) {
-        throw row.cellError(0, "is a spreadsheet's error value, not a chromosome");
-      }
+      Region.refuseErrorValue(row);
       return;
     }
-    if (columns == null && Region.looksLikeBed(cells)) {
+    if (columns == null && (Region.looksLikeBed(cells) || ListColumns.ofRow(cells) != null)) {
       columns = ListColumns.ofRow(cells);
       isBed = columns == null && row.integer(2) >= row.integer(1);
       if (columns == null && !isBed) {
@@ -81,9 +77,10 @@ final class LocusListParser {
   }
 
   private Locus locus(Row row, ListColumns columns) {
-    String contig = row.text(columns.contig());
-    if (contig.isEmpty()) {
-      throw row.error("the chromosome is empty");
+    String contig = contigs.get(row.text(columns.contig()));
+    if (contig == null) {
+      contig = Region.contigIn(row, columns.contig());
+      contigs.put(row.text(columns.contig()), contig);
     }
     int start = integer(row, columns.location(), 0, LAST_START);
     String unit = bases(row, columns.unit());
@@ -92,7 +89,7 @@ final class LocusListParser {
       throw row.cellError(columns.unitLength(), "is not the length of the unit " + unit);
     }
     return new Locus(
-        contigs.computeIfAbsent(contig, name -> name),
+        contig,
         start,
         unit,
         integer(row, columns.repeats(), 1, MOST_REPEATS),

@@ -2,6 +2,7 @@ package org.slipstream.msi.loci;
 
 import java.util.List;
 import org.slipstream.core.InputException;
+import org.slipstream.core.table.Header;
 import org.slipstream.core.table.Row;
 
 /** One row of a locus list, with the columns that other tools' baselines add to it. */
@@ -45,7 +46,8 @@ public final class LocusRow {
 
   /** MSIsensor-pro's threshold; NaN where the list has none or filters the locus out. */
   public double slippageThreshold() {
-    boolean filtered = columns.filter() >= 0 && !row.text(columns.filter()).equals("PASS");
+    boolean filtered =
+        columns.filter() >= 0 && !Header.key(row.text(columns.filter())).equals("pass");
     if (filtered || row.isMissing(columns.threshold())) {
       return Double.NaN;
     }
@@ -55,7 +57,7 @@ public final class LocusRow {
 
   /** Whether the row is as a scan writes it, with no sign that any assay covers it. */
   boolean isScanned() {
-    return row.text(columns.threshold()).equals("-1");
+    return !row.isMissing(columns.threshold()) && row.number(columns.threshold()) == -1;
   }
 
   public InputException error(String cause) {

@@ -120,6 +120,6 @@ public final class CaseList {
   }
 
   private static boolean isMsi(Row row) {
-    return row.text(LABEL).equals("+1") || Labels.status(row, LABEL) == MsiStatus.MSI;
+    return Labels.status(row, LABEL) == MsiStatus.MSI;
   }
 }

@@ -13,6 +13,7 @@ import org.slipstream.core.mimsi.Site;
 import org.slipstream.core.table.ListReader;
 import org.slipstream.core.table.Row;
 import org.slipstream.msi.genome.Contigs;
+import org.slipstream.msi.genome.Region;
 
 /** Finds the sites that a user names among those of a case. */
 public final class SiteFinder {
@@ -90,7 +91,7 @@ public final class SiteFinder {
     if (row.cells().size() < 3) {
       throw row.error("is not a site; write chromosome,start,end");
     }
-    Site site = new Site(row.text(0), row.integer(1), row.integer(2));
+    Site site = new Site(Region.contigIn(row, 0), row.integer(1), row.integer(2));
     try {
       return find(site);
     } catch (InputException absent) {

@@ -58,7 +58,11 @@ public final class BamLists {
         cells -> cells.size() >= columns && looksLikeReads(list, cells.get(0)),
         row -> {
           String first = row.cells().get(0);
-          if (exists(list, first) || !first.startsWith("#") && !HEADER.matcher(first).matches()) {
+          boolean isRemark =
+              first.startsWith("#")
+                  || HEADER.matcher(first).matches()
+                  || (rows[0] == 0 && isTitle(list, row));
+          if (exists(list, first) || !isRemark) {
             rows[0]++;
             problems.check(() -> action.accept(row));
           }
@@ -69,8 +73,14 @@ public final class BamLists {
     }
   }
 
+  /** Several words, none of which names reads: a mistyped path must not be passed over. */
+  private static boolean isTitle(Path list, Row row) {
+    return row.cells().get(0).contains(" ")
+        && row.cells().stream().noneMatch(cell -> looksLikeReads(list, cell));
+  }
+
   private static boolean looksLikeReads(Path list, String cell) {
-    return exists(list, cell) || cell.endsWith(".bam") || cell.endsWith(".cram");
+    return exists(list, cell) || cell.matches("(?i).*\\.(bam|cram)");
   }
 
   private static boolean exists(Path list, String cell) {

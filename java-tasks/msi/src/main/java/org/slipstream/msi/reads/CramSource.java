@@ -58,7 +58,12 @@ final class CramSource implements ReadSource {
       InputStream in = Channels.newInputStream(channel);
       version = CramIO.readCramHeader(in).getCRAMVersion();
       long headerAddress = channel.position();
-      header = Container.readSAMFileHeaderContainer(version, in, file.toString());
+      long headerEnd = headingAt(headerAddress).end();
+      header =
+          Container.readSAMFileHeaderContainer(
+              version,
+              new ByteArrayInputStream(checkedBytes(headerAddress, headerEnd)),
+              file.toString());
       contigs =
           new Contigs(
               header.getSequenceDictionary().getSequences().stream()
@@ -68,7 +73,7 @@ final class CramSource implements ReadSource {
         throw SortOrder.unsorted(file, "its header says that it is sorted by name");
       }
       index = new PositionIndex(contigs.size());
-      indexContainers(headingAt(headerAddress).end());
+      indexContainers(headerEnd);
     } catch (RuntimeException problem) {
       throw explained(problem);
     }
@@ -131,13 +136,18 @@ final class CramSource implements ReadSource {
   }
 
   private Container container(long address, long end) throws IOException {
+    return new Container(version, new ByteArrayInputStream(checkedBytes(address, end)), address);
+  }
+
+  private byte[] checkedBytes(long address, long end) throws IOException {
     ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(end - address));
     while (bytes.hasRemaining()) {
       if (channel.read(bytes, address + bytes.position()) < 0) {
         throw truncated();
       }
     }
-    return new Container(version, new ByteArrayInputStream(bytes.array()), address);
+    CramBlocks.requireWithin(bytes.array(), version);
+    return bytes.array();
   }
 
   /** The decoder reports every fault, the user's and the file's, as some unchecked exception. */

@@ -9,9 +9,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slipstream.core.testing.Mutations;
+import org.slipstream.core.testing.SavedForms;
 import org.slipstream.core.testing.TestFiles;
 import org.slipstream.msi.count.Provenance;
 import org.slipstream.msi.count.SampleCounts;
+import org.slipstream.msi.loci.ListLayout;
 import org.slipstream.msi.loci.LocusList;
 import org.slipstream.msi.testing.Samples;
 
@@ -105,5 +107,20 @@ class BaselineTest {
     assertThat(baseline.lengths(0)).map(Object::toString).containsExactly("19=10 20=30", "20=40");
     assertThat(baseline.peakNorm(0)).isEqualTo(new PeakNorm(1.5, 0.5));
     Mutations.assertReadOrRefused(file, folder, 300, Controls::read);
+  }
+
+  @Test
+  void savedFormsOfOtherToolsControlsGiveTheCleanLimits() throws IOException {
+    String msings = "1,10,1,0,12,943,1004,A,TGGTT,TTGTA,2.5,1.125\n";
+    assertThat(
+            SavedForms.withoutHeader(folder, msings).readAlikeAndFuzzed(Controls::read).peakNorm(0))
+        .isEqualTo(new PeakNorm(2.5, 1.125));
+    String pro =
+        ListLayout.PRO.header().replace('\t', ',') + "\n1,10,1,12,A,TGGTT,TTGTA,0.125,3,Pass\n";
+    assertThat(
+            SavedForms.withHeader(folder, pro)
+                .readAlikeAndFuzzed(Controls::read)
+                .slippageThreshold(0))
+        .isEqualTo(0.125);
   }
 }

@@ -1,17 +1,20 @@
 package org.slipstream.msi.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slipstream.core.testing.CommandRun;
 import org.slipstream.core.testing.Mutations;
+import org.slipstream.core.testing.SavedForms;
 import org.slipstream.msi.loci.Locus;
 import org.slipstream.msi.loci.LocusList;
 import org.slipstream.msi.msings.BamLists;
@@ -160,5 +163,20 @@ class ReadsCommandsTest {
         .endsWith("chr1\t27\t1\t0\t9\t219\t632\tA\tATCGT\tGCTGA");
     run("scan", "--fasta", fasta, "--targets", text("other.bed", "7\t0\t9\n"), "--output", out)
         .assertRefused("names no contig");
+  }
+
+  @Test
+  void savedFormsOfBamListsGiveTheCleanSamples() throws IOException {
+    Path first = text("a b.bam", "");
+    Path second = text("c.bam", "");
+    var clean =
+        SavedForms.withoutHeader(folder, "a b.bam\nc.bam\n").readAlikeAndFuzzed(BamLists::controls);
+    assertThat(clean).containsExactly(first, second);
+    var samples =
+        SavedForms.withoutHeader(folder, "a b.bam,Müller\nc.bam,007\n")
+            .readAlike(BamLists::samples);
+    assertThat(samples).isEqualTo(Map.of("Müller", first, "007", second));
+    assertThatThrownBy(() -> BamLists.controls(text("typo.txt", "a d.bam\nc.bam")))
+        .hasMessageContaining("row 1");
   }
 }

@@ -12,9 +12,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.slipstream.core.InputException;
+import org.slipstream.core.testing.CommandRun;
 import org.slipstream.core.testing.Mutations;
+import org.slipstream.core.testing.SavedForms;
 import org.slipstream.core.testing.SharedData;
+import org.slipstream.msi.cli.MsiMain;
 import org.slipstream.msi.genome.Reference;
+import org.slipstream.msi.genome.Region;
 
 class LocusListTest {
   private static final Locus LOCUS = new Locus("chr1", 10, "A", 12, "TGGTT", "TTGTA");
@@ -111,6 +116,80 @@ class LocusListTest {
         List.of(ListLayout.CLASSIC.header() + "\n" + CLASSIC, PRO + PRO, "1\t10\t22\n")) {
       Mutations.assertReadOrRefused(
           file("valid", text), folder, 150, list -> LocusList.read(list, fasta));
+    }
+  }
+
+  @Test
+  void aDamagedGenomeIndexIsReadOrRefused() throws IOException {
+    Path fasta = file("genome.fa", GENOME);
+    Path bed = file("loci.bed", "1\t10\t22\n");
+    Mutations.assertReadOrRefused(
+        file("valid", "1\t47\t3\t47\t48\n"),
+        folder,
+        200,
+        index -> {
+          try {
+            Mutations.at(folder.resolve("genome.fa.fai"), () -> LocusList.read(bed, fasta))
+                .accept(index);
+          } catch (InputException refusal) {
+            assertThat(refusal).hasMessageContaining("genome.fa");
+            throw new InputException(index, "refused with its genome");
+          }
+        });
+  }
+
+  @Test
+  void savedFormsGiveTheCleanLociAndRegions() throws IOException {
+    for (String row : List.of(CLASSIC, PRO)) {
+      String csv = row.replace('\t', ',').replace("chr1", "1");
+      String header =
+          (row.equals(PRO) ? ListLayout.PRO : ListLayout.CLASSIC).header().replace('\t', ',');
+      for (SavedForms forms :
+          List.of(
+              SavedForms.withoutHeader(folder, csv),
+              SavedForms.withHeader(folder, header + "\n" + csv))) {
+        var clean = forms.readAlike(file -> LocusList.read(file, null));
+        assertThat(clean)
+            .isEqualTo(
+                new LocusList(
+                    List.of(new Locus("1", 10, "A", 12, "TGGTT", "TTGTA")), row.equals(PRO)));
+      }
+    }
+    var regions =
+        SavedForms.withoutHeader(folder, "1,10,22,BAT25\nX,0,5,\n")
+            .readAlikeAndFuzzed(Region::readBed);
+    assertThat(regions).containsExactly(new Region("1", 10, 22), new Region("X", 0, 5));
+  }
+
+  @Test
+  void aBadFirstRowIsNotTakenForATitle() {
+    assertThatThrownBy(() -> read(CLASSIC.replace("\t10\t", "\tNA\t") + CLASSIC))
+        .hasMessageContaining("row 1");
+    for (String first : List.of("1\t-5\t9", "NA\t5\t9", "#REF!\t5\t9")) {
+      assertThatThrownBy(() -> Region.readBed(file("a.bed", first + "\n1\t10\t22")))
+          .hasMessageContaining("row 1");
+    }
+  }
+
+  @Test
+  void regionsOnUnknownContigsGetAWarning() throws IOException {
+    Path fasta = file("genome.fa", GENOME);
+    Path bed = file("loci.bed", "chr1\t10\t22\nchr99\t10\t22\n");
+    for (String command : List.of("scan --targets", "msi-check --loci")) {
+      String[] words = command.split(" ");
+      assertThat(
+              CommandRun.of(
+                      MsiMain.CLI,
+                      words[0],
+                      words[1],
+                      bed,
+                      "--fasta",
+                      fasta,
+                      "--output",
+                      folder.resolve(words[0]))
+                  .assertSucceeded()
+                  .err())
+          .contains("1 regions lie on contigs that genome.fa lacks, such as chr99");
     }
   }
 }

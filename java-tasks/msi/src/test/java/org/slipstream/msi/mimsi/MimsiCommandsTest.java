@@ -24,11 +24,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slipstream.core.mimsi.CaseFiles;
+import org.slipstream.core.mimsi.CaseName;
 import org.slipstream.core.mimsi.CaseVectors;
 import org.slipstream.core.mimsi.ReadRows;
 import org.slipstream.core.mimsi.Site;
 import org.slipstream.core.testing.CommandRun;
 import org.slipstream.core.testing.Mutations;
+import org.slipstream.core.testing.SavedForms;
 import org.slipstream.msi.cli.MsiMain;
 import org.slipstream.msi.loci.Locus;
 
@@ -241,5 +243,23 @@ class MimsiCommandsTest {
     visualize("--site-list", sites).assertRefused("row 2", "2,5,20");
     assertThat(folder.resolve("picture.pdf")).doesNotExist();
     Mutations.assertReadOrRefused(sites, folder, 100, new SiteFinder(made().sites())::findListed);
+  }
+
+  @Test
+  void savedFormsOfCaseAndSiteListsGiveTheCleanResult() throws IOException {
+    String cases =
+        "Tumor_ID,Tumor_Bam,Normal_Bam,Label\nMüller,t.bam,n.bam,1\n007,t.bam,n.bam,-1\n";
+    Path tumor = folder.resolve("t.bam");
+    Path normal = folder.resolve("n.bam");
+    var clean =
+        SavedForms.withHeader(folder, cases).readAlike(file -> CaseList.read(file, warning -> {}));
+    assertThat(clean)
+        .containsExactly(
+            new ReadsCase(new CaseName("Müller", ""), tumor, normal, true),
+            new ReadsCase(new CaseName("007", ""), tumor, normal, false));
+    SiteFinder sites = new SiteFinder(List.of(new Site("X", 5, 20), new Site("1", 100, 110)));
+    var listed =
+        SavedForms.withoutHeader(folder, "1,100,110\nX,5,20\n").readAlike(sites::findListed);
+    assertThat(listed).containsExactly(1, 0);
   }
 }

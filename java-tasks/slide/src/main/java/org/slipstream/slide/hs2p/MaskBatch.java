@@ -3,10 +3,8 @@ package org.slipstream.slide.hs2p;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -134,12 +132,7 @@ public final class MaskBatch {
   /** A manifest that is absent, damaged or hs2p's own only means that nothing is skipped. */
   private Map<String, String> readManifest() {
     try {
-      Map<String, String> stored =
-          new HashMap<>(
-              Objects.requireNonNullElse(
-                  Json.read(manifestFile, FORMAT, Manifest.class).fingerprints(), Map.of()));
-      stored.values().removeIf(Objects::isNull);
-      return stored;
+      return Json.read(manifestFile, FORMAT, Manifest.class).fingerprints();
     } catch (InputException unusable) {
       return Map.of();
     }

@@ -19,13 +19,14 @@ import java.util.regex.Pattern;
 import org.slipstream.core.InputException;
 import org.slipstream.core.io.AtomicFiles;
 import org.slipstream.core.io.InputFiles;
+import org.slipstream.core.table.TextFiles;
 import org.slipstream.slide.PixelSize;
 
 /** hs2p's YAML laid over its defaults, with overrides applied and references resolved. */
 public final class Settings {
   private static final YAMLMapper YAML = new YAMLMapper();
   private static final Pattern REFERENCE = Pattern.compile("\\$\\{([^${}]+)}");
-  private static final int LARGEST_FILE_BYTES = 1 << 20;
+
   private static final int MOST_REFERENCE_STEPS = 10_000;
   private static final int DEEPEST = 50;
 
@@ -37,14 +38,9 @@ public final class Settings {
   /** {@code overrides} are of the form {@code tiling.params.spacing=1.0}. */
   public Settings(Path file, List<String> overrides) {
     this.file = file;
-    try (InputStream defaults = Settings.class.getResourceAsStream("defaults.yaml");
-        InputStream in = InputFiles.open(file)) {
+    try (InputStream defaults = Settings.class.getResourceAsStream("defaults.yaml")) {
       tree = (ObjectNode) YAML.readTree(defaults);
-      byte[] text = in.readNBytes(LARGEST_FILE_BYTES + 1);
-      if (text.length > LARGEST_FILE_BYTES) {
-        throw new InputException(file, "is larger than 1 MB, so it is not an hs2p configuration");
-      }
-      JsonNode given = YAML.readTree(text);
+      JsonNode given = YAML.readTree(TextFiles.readSettings(file, "an hs2p configuration"));
       if (!given.isObject() && !given.isMissingNode()) {
         throw new InputException(
             file, "is not an hs2p configuration: expected YAML lines such as \"csv: slides.csv\"");

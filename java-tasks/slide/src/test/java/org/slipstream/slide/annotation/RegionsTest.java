@@ -20,9 +20,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.slipstream.core.testing.Mutations;
 import org.slipstream.core.testing.SharedData;
 import org.slipstream.slide.Slide;
+import org.slipstream.slide.TestSlides;
 import org.slipstream.slide.block.BlockGrid;
 import org.slipstream.slide.block.BlockSlide;
 import org.slipstream.slide.block.StoredImage;
+import org.slipstream.slide.image.Pictures;
 import org.slipstream.slide.mask.BitMask;
 import org.slipstream.slide.tiff.PyramidWriter;
 
@@ -142,5 +144,24 @@ class RegionsTest {
                 .union(List.of(className))
                 .count())
         .isPositive();
+  }
+
+  @Test
+  void geoJsonWithOddValuesIsReadOrRefused() throws IOException {
+    Mutations.assertJsonReadOrRefused(
+        Files.writeString(folder.resolve("valid"), GEOJSON),
+        folder,
+        file -> read(file).union(List.of()));
+  }
+
+  @Test
+  void damagedLabelImagesAreReadOrRefused() throws IOException {
+    Path tiff = folder.resolve("labels.tif");
+    PyramidWriter.labels(20, 10, 1).tileSize(16).write(tiff, new BitMask(20, 10).not()::bytes);
+    Path png = folder.resolve("labels.png");
+    Pictures.write(png, TestSlides.noise(4, 2, 1));
+    for (Path valid : List.of(tiff, png)) {
+      Mutations.assertReadOrRefused(valid, folder, 250, file -> read(file).union(List.of()));
+    }
   }
 }

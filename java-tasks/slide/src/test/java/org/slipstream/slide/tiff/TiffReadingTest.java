@@ -9,6 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -23,6 +24,7 @@ import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.Slides;
 import org.slipstream.slide.TestSlides;
+import org.slipstream.slide.image.Pictures;
 import org.slipstream.slide.image.PixelScore;
 import org.slipstream.slide.mask.LabelImage;
 
@@ -205,5 +207,30 @@ class TiffReadingTest {
         .write(valid, (x, y, width, height) -> RgbImage.white(width, height).pixels());
 
     Mutations.assertReadOrRefused(valid, folder, 250, TiffReadingTest::pixels);
+  }
+
+  @Test
+  void damagedStripsAndOmeDescriptionsAreReadOrRefused() throws IOException {
+    List<byte[]> planes =
+        Collections.nCopies(
+            3, new byte[] {-127, 1, -127, 2, -127, 3, -127, 4, -127, 5, -127, 6, -127, 7, -63, 8});
+    Path packBits =
+        stripped(
+            planes,
+            directory ->
+                directory
+                    .shorts(Tag.SAMPLES_PER_PIXEL, 1)
+                    .shorts(Tag.COMPRESSION, 32773)
+                    .text(Tag.DESCRIPTION, ome("")));
+    assertThat(pixels(packBits)).startsWith(1, 1, 1).endsWith(8, 8, 8);
+    Mutations.assertReadOrRefused(packBits, folder, 400, TiffReadingTest::pixels);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"png", "jpg"})
+  void damagedPicturesAreReadOrRefused(String ending) throws IOException {
+    Path valid = folder.resolve("valid." + ending);
+    Pictures.write(valid, TestSlides.noise(6, 4, 1));
+    Mutations.assertReadOrRefused(valid, folder, 200, TiffReadingTest::pixels);
   }
 }

@@ -9,12 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.slipstream.core.InputException;
+import org.slipstream.core.testing.Mutations;
 import org.slipstream.torch.Torch;
 
 class SafetensorsTest {
@@ -68,25 +66,14 @@ class SafetensorsTest {
   }
 
   @Test
-  @Timeout(60)
-  void damagedFilesAreReadOrRefusedClearly() throws IOException {
-    byte[] whole = Files.readAllBytes(file);
-    byte[] likely = "0123456789-e.,[]{}\"".getBytes();
-    Random random = new Random(1);
-    int refused = 0;
-    for (int trial = 0; trial < 1000; trial++) {
-      byte[] damaged = trial % 10 == 0 ? Arrays.copyOf(whole, 1 + trial / 5) : whole.clone();
-      damaged[random.nextInt(damaged.length)] =
-          random.nextBoolean() ? likely[random.nextInt(likely.length)] : (byte) random.nextInt();
-      Files.write(file, damaged);
-      try {
-        Weights weights = Safetensors.read(file);
-        weights.names().forEach(name -> weights.floats(name, weights.get(name).shape()));
-      } catch (InputException refusal) {
-        assertThat(refusal).hasMessageStartingWith(file.toString());
-        refused++;
-      }
-    }
-    assertThat(refused).isBetween(500, 999);
+  void damagedFilesAreReadOrRefused() throws IOException {
+    Mutations.assertReadOrRefused(
+        file,
+        folder,
+        1000,
+        damaged -> {
+          Weights weights = Safetensors.read(damaged);
+          weights.names().forEach(name -> weights.floats(name, weights.get(name).shape()));
+        });
   }
 }
