@@ -30,7 +30,7 @@ workflow SLIDES {
         def name = settings.encoder ?: space.encoder ?: 'dinov2-small'
         tuple(name, file(name, glob: false).isFile() ? file(name, glob: false) : [])
     }
-    FETCH_ENCODER(choice, parameterFile(settings, 'weights'), code.embed)
+    FETCH_ENCODER(choice, parameterFile(settings, 'weights'), !reaches(settings, 'embed'), code.embed)
     def fetched = required(FETCH_ENCODER.out).map { part -> part.resolve('encoder') }
     def described = fetched.map { folder -> readJson(folder.resolve('encoder.json')) }
     def geometry = described.combine(modelSpace).map { own, space ->

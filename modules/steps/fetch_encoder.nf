@@ -7,13 +7,14 @@ process FETCH_ENCODER {
     input:
     tuple val(name), path(description, stageAs: 'inputs/-/*')
     path weights, stageAs: 'inputs/-/weights'
+    val describeOnly
     val code
 
     output:
     tuple val([]), path('outcomes.tsv'), path('out/**', arity: '0..*')
 
     script:
-    def values = [encoder: description ?: name, weights: weights, output: 'out/encoder']
+    def values = [encoder: description ?: name, weights: weights, 'describe-only': describeOnly, output: 'out/encoder']
     """
     ${attempt(task, '-', 'fetch', 'download-model-weights', values)}
     """

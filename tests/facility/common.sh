@@ -13,7 +13,6 @@ fail() {
 enter_scratch() {
   [[ -n ${1:-} && ! -e $1 ]] || fail "usage: $0 NEW_FOLDER"
   mkdir -p "$1" && cd "$1" || exit 1
-  "$SLIPSTREAM" setup
 }
 
 # require_truth RESULTS TRUTH_CSV

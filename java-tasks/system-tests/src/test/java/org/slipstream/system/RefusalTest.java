@@ -35,6 +35,20 @@ class RefusalTest {
   }
 
   @Test
+  void aRunThatStopsAtTilesNeedsNoWeights() throws IOException {
+    Launcher offline = new Launcher(folder);
+    offline.run("simulate", "--output", "c", "--patients", 1, "--controls", 0).assertSucceeded();
+    Files.write(
+        folder.resolve("sheet.csv"), List.of("patient,slide", "p1,c/slides/patient01.tiff"));
+
+    offline
+        .run("run", "--input", "sheet.csv", "--encoder", "uni", "--stop_after", "tile")
+        .assertSucceeded();
+
+    assertThat(folder.resolve("results/slides/patient01/tiles.csv")).isNotEmptyFile();
+  }
+
+  @Test
   void aMisspeltParameterGetsTheNearestName() {
     new Launcher(folder).run("run", "--imput", "sheet.csv").assertRefused("did you mean --input?");
   }

@@ -37,6 +37,10 @@ final class DownloadModelWeightsCommand implements Runnable {
               + " get a folder each in it.")
   private @Nullable Path output;
 
+  /** For a pipeline run that stops before embedding, and needs only the tiles' size. */
+  @Option(names = "--describe-only", hidden = true)
+  private boolean describeOnly;
+
   @Mixin private WeightsOption weights;
   @Spec private CommandSpec spec;
 
@@ -50,6 +54,10 @@ final class DownloadModelWeightsCommand implements Runnable {
 
   private void download(EncoderDescription description) {
     EncoderFiles files = new EncoderFiles(description, weights.path());
+    if (describeOnly && output != null) {
+      files.describe(output);
+      return;
+    }
     files.download().forEach(text -> spec.commandLine().getErr().println("warning: " + text));
     Object place = description.needsWeights() ? files.weights() : "needs no weights";
     if (output != null) {

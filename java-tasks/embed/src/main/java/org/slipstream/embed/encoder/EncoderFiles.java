@@ -98,17 +98,24 @@ public final class EncoderFiles {
 
   /** Puts the files and an {@code encoder.json} into a folder that then serves offline. */
   public void export(Path folder) {
-    String source = null;
-    String name = null;
-    String checksum = null;
-    if (description.needsWeights()) {
-      Path weights = weights();
-      source = source().identity();
-      name = weights.getFileName().toString();
-      checksum = checksumOf(weights);
-      place(weights, folder);
-      description.text().flatMap(this::findTokenizer).ifPresent(file -> place(file, folder));
+    if (!description.needsWeights()) {
+      describe(folder);
+      return;
     }
+    Path weights = weights();
+    String checksum = checksumOf(weights);
+    place(weights, folder);
+    description.text().flatMap(this::findTokenizer).ifPresent(file -> place(file, folder));
+    writeManifest(folder, source().identity(), weights.getFileName().toString(), checksum);
+  }
+
+  /** Writes only the {@code encoder.json}, which takes no download. */
+  public void describe(Path folder) {
+    writeManifest(folder, null, null, null);
+  }
+
+  private void writeManifest(
+      Path folder, @Nullable String source, @Nullable String name, @Nullable String checksum) {
     Json.write(
         folder.resolve(MANIFEST),
         FORMAT,
