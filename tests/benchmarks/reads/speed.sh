@@ -29,6 +29,9 @@ for panel in dense sparse; do
 
   seconds "slipstream msi-count" "$runs" \
     slipstream msi-count --reads tumor.bam --loci loci.tsv --output counts.arrow
+  [[ -f tumor.cram ]] || samtools view -@ "$threads" -C -T genome.fa -o tumor.cram tumor.bam
+  seconds "slipstream msi-count, CRAM" 1 \
+    slipstream msi-count --reads tumor.cram --fasta genome.fa --loci loci.tsv --output counts.arrow
   seconds "inflating every block, in Java" "$runs" run_class "$work/classes" Inflate tumor.bam "$threads"
 done
 
