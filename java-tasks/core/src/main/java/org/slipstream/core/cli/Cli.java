@@ -4,9 +4,10 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
 import org.slipstream.core.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,10 +28,10 @@ public final class Cli {
   public static final int BAD_USAGE = 2;
 
   /** A fault in Slipstream itself. */
-  public static final int INTERNAL_ERROR = 70;
+  static final int INTERNAL_ERROR = 70;
 
   /** What a kernel's out-of-memory kill gives too, so that schedulers retry with more memory. */
-  public static final int OUT_OF_MEMORY = 137;
+  static final int OUT_OF_MEMORY = 137;
 
   private final Map<String, Class<?>> commands;
 
@@ -39,8 +40,9 @@ public final class Cli {
     this.commands = Map.copyOf(commands);
   }
 
-  public List<String> commandNames() {
-    return commands.keySet().stream().sorted().toList();
+  /** The pipeline takes a task's warnings from the lines that start this way. */
+  public static void warn(CommandSpec spec, String warning) {
+    spec.commandLine().getErr().println("warning: " + warning);
   }
 
   /** The whole of a jar's {@code main}. */
@@ -54,23 +56,15 @@ public final class Cli {
   }
 
   public int run(PrintWriter out, PrintWriter err, String... args) {
-    Class<?> command = args.length == 0 ? null : commands.get(args[0]);
-    if (command == null) {
-      err.println("error: name one of these commands: " + String.join(", ", commandNames()));
+    if (args.length == 0 || !commands.containsKey(args[0])) {
+      err.println(
+          "error: name one of these commands: "
+              + String.join(", ", new TreeSet<>(commands.keySet())));
       return BAD_USAGE;
     }
-    CommandLine line = new CommandLine(command);
-    CommandSpec spec = line.getCommandSpec();
-    spec.name("slipstream " + args[0]).mixinStandardHelpOptions(true).version(Version.current());
-    spec.usageMessage()
-        .sortOptions(false)
-        .abbreviateSynopsis(true)
-        .width(100)
-        .longOptionsMaxWidth(30);
+    CommandLine line = parser(args[0]);
     line.setOut(out)
         .setErr(err)
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((problem, unused) -> reportUsage(problem, err))
         .setExecutionExceptionHandler((problem, unusedLine, unusedResult) -> report(problem, err));
     try {
@@ -81,6 +75,19 @@ public final class Cli {
       out.flush();
       err.flush();
     }
+  }
+
+  /** The parser of one of the commands. */
+  public CommandLine parser(String command) {
+    CommandLine line = new CommandLine(Objects.requireNonNull(commands.get(command), command));
+    CommandSpec spec = line.getCommandSpec();
+    spec.name("slipstream " + command).mixinStandardHelpOptions(true).version(Version.current());
+    spec.usageMessage()
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(100)
+        .longOptionsMaxWidth(30);
+    return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
   }
 
   private static int reportUsage(ParameterException problem, PrintWriter err) {

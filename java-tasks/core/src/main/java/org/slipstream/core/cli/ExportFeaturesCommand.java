@@ -30,7 +30,7 @@ final class ExportFeaturesCommand implements Runnable {
 
   @Override
   public void run() {
-    FeatureFile content = input.read(spec.commandLine().getErr());
+    FeatureFile content = input.read(spec);
     content.writeHdf5(output, layout);
     spec.commandLine().getOut().println(FeatureInput.summary(content, output));
   }

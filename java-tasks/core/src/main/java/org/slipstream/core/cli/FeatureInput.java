@@ -1,9 +1,9 @@
 package org.slipstream.core.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.slipstream.core.features.FeatureFile;
 import org.slipstream.core.features.TileFeatures;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The flags that name a feature file to convert, as a picocli mixin. */
@@ -25,9 +25,9 @@ final class FeatureInput {
     return String.valueOf(file.getFileName());
   }
 
-  FeatureFile read(PrintWriter err) {
+  FeatureFile read(CommandSpec spec) {
     FeatureFile content = FeatureFile.read(file, mpp);
-    content.warnings().forEach(warning -> err.println("warning: " + warning));
+    content.warnings().forEach(warning -> Cli.warn(spec, warning));
     return content;
   }
 

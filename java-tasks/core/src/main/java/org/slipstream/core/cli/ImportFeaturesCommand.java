@@ -24,7 +24,7 @@ final class ImportFeaturesCommand implements Runnable {
 
   @Override
   public void run() {
-    FeatureFile content = input.read(spec.commandLine().getErr());
+    FeatureFile content = input.read(spec);
     content.writeArrow(output, Map.of("imported_from", input.fileName()));
     spec.commandLine().getOut().println(FeatureInput.summary(content, output));
   }

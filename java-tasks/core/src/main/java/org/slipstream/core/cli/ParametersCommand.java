@@ -41,7 +41,7 @@ final class ParametersCommand implements Callable<Integer> {
         schema.check(
             request.path("parameters"),
             request.path("command_line").asText(),
-            warning -> line.getErr().println("warning: " + warning));
+            warning -> Cli.warn(spec, warning));
     line.getOut().println(Json.mapper().writeValueAsString(checked));
     return 0;
   }

@@ -1,6 +1,6 @@
 package org.slipstream.core.cli;
 
-import org.slipstream.core.InputException;
+import org.slipstream.core.Ranges;
 import picocli.CommandLine.Option;
 
 /** The {@code --threads} flag, as a picocli mixin. */
@@ -14,9 +14,7 @@ public final class ThreadsOption {
   private int threads = Runtime.getRuntime().availableProcessors();
 
   public int count() {
-    if (threads < 1 || threads > MOST_THREADS) {
-      throw new InputException("--threads must be from 1 to " + MOST_THREADS + ", not " + threads);
-    }
+    Ranges.require("--threads", threads, 1, MOST_THREADS);
     return threads;
   }
 }

@@ -32,9 +32,7 @@ final class ValidateCommand implements Runnable {
   @Override
   public void run() {
     Cohort cohort = base == null ? Samplesheet.read(input) : Samplesheet.read(input, base);
-    cohort
-        .warnings()
-        .forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+    cohort.warnings().forEach(warning -> Cli.warn(spec, warning));
     if (output != null) {
       cohort.write(output);
     }

@@ -48,7 +48,7 @@ public record Dtype(char kind, int bytes, ByteOrder order, List<Field> fields) {
     return "biuf".indexOf(kind) >= 0;
   }
 
-  public boolean isText() {
+  boolean isText() {
     return kind == 'U' || kind == 'S';
   }
 

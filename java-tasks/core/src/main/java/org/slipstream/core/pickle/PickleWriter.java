@@ -57,7 +57,7 @@ public final class PickleWriter {
     return operation(Opcodes.MARK);
   }
 
-  public PickleWriter endTuple() throws IOException {
+  private PickleWriter endTuple() throws IOException {
     return operation(Opcodes.TUPLE);
   }
 

@@ -7,9 +7,6 @@ import org.slipstream.core.io.SafeNames;
 public record ResultsFolder(Path root) {
   public static final String FEATURES_SUFFIX = ".features.arrow";
 
-  /** The encoder name in the file name of features that came ready-made. */
-  public static final String IMPORTED_FEATURES = "imported";
-
   public Path cohort() {
     return root.resolve("pipeline_info/cohort.json");
   }

@@ -24,8 +24,9 @@ public final class ListReader {
     Grid best = null;
     long bestScore = -1;
     InputException unreadable = null;
-    for (Grid grid : Grid.candidates(file)) {
+    for (Grid candidate : Grid.candidates(file)) {
       try {
+        Grid grid = WithoutMargin.of(candidate);
         long score = grid.head(SAMPLED_ROWS).stream().map(Line::cells).filter(looksRight).count();
         if (score > bestScore) {
           best = grid;
@@ -51,5 +52,39 @@ public final class ListReader {
           }
           return true;
         });
+  }
+
+  /** Leaves out the empty columns to the left of a list that does not start in column A. */
+  private record WithoutMargin(Grid whole, int margin) implements Grid {
+    static Grid of(Grid grid) {
+      int margin =
+          grid.head(SAMPLED_ROWS).stream().mapToInt(WithoutMargin::marginOf).min().orElse(0);
+      return margin == 0 ? grid : new WithoutMargin(grid, margin);
+    }
+
+    private static int marginOf(Line line) {
+      return (int) line.cells().stream().takeWhile(String::isEmpty).count();
+    }
+
+    @Override
+    public void scan(Predicate<Line> visitor) {
+      whole.scan(
+          line ->
+              visitor.test(
+                  new Line(
+                      line.number(),
+                      line.cells()
+                          .subList(Math.min(margin, marginOf(line)), line.cells().size()))));
+    }
+
+    @Override
+    public String describe() {
+      return whole.describe();
+    }
+
+    @Override
+    public boolean suggestsDecimalComma() {
+      return whole.suggestsDecimalComma();
+    }
   }
 }

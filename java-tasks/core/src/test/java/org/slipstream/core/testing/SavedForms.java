@@ -83,6 +83,7 @@ public final class SavedForms {
     texts.put("quoted cells", text(",", cell -> '"' + cell + '"'));
     texts.put("whole numbers with a point", text(",", asFloat));
     texts.put("a trailing separator", csv.replace("\n", ",\n"));
+    texts.put("an empty first column", csv.replaceAll("(?m)^", ","));
     texts.put("blank rows", "\n" + csv.replace("\n", "\n\n,,\n"));
     texts.put("title lines", "Study of March\nExported by,the lab\n\n" + csv);
     if (hasHeader) {

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.slipstream.core.Progress;
+import org.slipstream.core.Ranges;
 import org.slipstream.core.features.TileFeatures;
 import org.slipstream.core.numpy.Npy;
 import org.slipstream.core.numpy.NpyArray;
 import org.slipstream.core.table.CsvWriter;
 import org.slipstream.embed.geometry.KMeans;
-import org.slipstream.slide.Ranges;
 
 /**
  * Sorts the tiles of many slides into clusters by k-means.

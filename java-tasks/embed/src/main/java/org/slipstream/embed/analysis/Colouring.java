@@ -18,6 +18,7 @@ import org.slipstream.core.table.Row;
 import org.slipstream.core.table.TableReader;
 import org.slipstream.embed.figure.Colours;
 import org.slipstream.embed.figure.Scale;
+import org.slipstream.slide.image.Gradients;
 
 /**
  * One way to colour a scatter plot: by group, or by a number between two ends.
@@ -46,7 +47,7 @@ record Colouring(
     values.stream().filter(Objects::nonNull).forEach(index -> sizes[index.intValue()]++);
     List<Group> groups =
         IntStream.range(0, known.size())
-            .mapToObj(i -> new Group(known.get(i), Colours.css(Colours.category(i)), sizes[i]))
+            .mapToObj(i -> new Group(known.get(i), Gradients.css(Colours.category(i)), sizes[i]))
             .toList();
     return new Colouring(name, groups, 0, 0, values);
   }

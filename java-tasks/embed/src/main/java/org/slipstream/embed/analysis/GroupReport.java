@@ -18,6 +18,7 @@ import org.slipstream.embed.figure.Legend;
 import org.slipstream.embed.figure.OfflinePage;
 import org.slipstream.embed.figure.TileMap;
 import org.slipstream.slide.RgbImage;
+import org.slipstream.slide.image.Gradients;
 import org.slipstream.slide.image.Resizer;
 import org.slipstream.slide.store.SlideStore;
 
@@ -97,7 +98,7 @@ final class GroupReport {
       sections.add(
           new Section(
               titleOf(group),
-              Colours.css(Colours.category(index)),
+              Gradients.css(Colours.category(index)),
               String.format(
                   Locale.ROOT,
                   "%,d tiles (%.1f%%), in %d of %d slides",

@@ -2,11 +2,11 @@ package org.slipstream.embed.analysis;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.slipstream.core.Ranges;
 import org.slipstream.embed.geometry.Pca;
 import org.slipstream.embed.geometry.Points;
 import org.slipstream.embed.geometry.Tsne;
 import org.slipstream.embed.geometry.Umap;
-import org.slipstream.slide.Ranges;
 
 /** A way to lay out tiles' features in two or three dimensions. */
 public sealed interface Projection {

@@ -8,12 +8,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Ranges;
 import org.slipstream.core.table.CsvWriter;
 import org.slipstream.embed.figure.Colours;
 import org.slipstream.embed.figure.OfflinePage;
 import org.slipstream.embed.geometry.Pca;
 import org.slipstream.embed.geometry.Points;
-import org.slipstream.slide.Ranges;
+import org.slipstream.slide.image.Gradients;
 
 /**
  * An offline page with a point for each tile, which shows the tile under the pointer.
@@ -81,7 +82,7 @@ public record ScatterPlot(
             tiles.stream().map(tile -> new Dot(tile.x(), tile.y(), pictures.get(tile))).toList(),
             colourings,
             IntStream.rangeClosed(0, RAMP_STEPS)
-                .mapToObj(step -> Colours.css(Colours.ramp((double) step / RAMP_STEPS)))
+                .mapToObj(step -> Gradients.css(Colours.ramp((double) step / RAMP_STEPS)))
                 .toList()));
     return tiles.size();
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.slipstream.core.Progress;
+import org.slipstream.core.Ranges;
 import org.slipstream.core.features.TileFeatures;
 import org.slipstream.core.table.CsvWriter;
 import org.slipstream.embed.encoder.TextEncoder;
@@ -16,7 +17,6 @@ import org.slipstream.embed.figure.Legend;
 import org.slipstream.embed.figure.Scale;
 import org.slipstream.embed.figure.TileMap;
 import org.slipstream.embed.geometry.Points;
-import org.slipstream.slide.Ranges;
 
 /**
  * Scores tiles against text prompts: a cosine for each class, and the softmax of those cosines at

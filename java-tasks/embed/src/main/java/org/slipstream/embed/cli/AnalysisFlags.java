@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.cli.Cli;
 import org.slipstream.embed.analysis.EmbeddedSlides;
 import org.slipstream.embed.encoder.EncoderCatalog;
 import org.slipstream.embed.encoder.EncoderDescription;
@@ -47,10 +48,7 @@ final class AnalysisFlags {
       name = EncoderCatalog.find(name).name();
     }
     return EmbeddedSlides.of(
-        found,
-        name,
-        SlideFinder.find(slides),
-        warning -> spec.commandLine().getErr().println("warning: " + warning));
+        found, name, SlideFinder.find(slides), warning -> Cli.warn(spec, warning));
   }
 
   EncoderDescription description(EmbeddedSlides embedded) {

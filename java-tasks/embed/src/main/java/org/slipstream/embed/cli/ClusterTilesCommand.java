@@ -3,7 +3,6 @@ package org.slipstream.embed.cli;
 import java.nio.file.Path;
 import org.slipstream.core.cli.ThreadsOption;
 import org.slipstream.embed.analysis.Clustering;
-import org.slipstream.embed.analysis.Metric;
 import org.slipstream.torch.Torch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,9 +28,6 @@ final class ClusterTilesCommand implements Runnable {
       description = "How many clusters (default: ${DEFAULT-VALUE}).")
   private int clusters = 8;
 
-  @Option(names = "--metric", paramLabel = "M", description = "euclidean (default) or cosine.")
-  private Metric metric = Metric.EUCLIDEAN;
-
   @Option(
       names = "--max-tiles",
       paramLabel = "N",
@@ -45,15 +41,15 @@ final class ClusterTilesCommand implements Runnable {
       description = "Typical tiles per cluster (default: ${DEFAULT-VALUE}).")
   private int examples = 10;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
-  private long seed = 1;
+  @Mixin private GeometryFlags geometry;
 
   @Mixin private ThreadsOption threads;
   @Spec private CommandSpec spec;
 
   @Override
   public void run() {
-    Clustering clustering = new Clustering(clusters, metric, mostTiles, examples, seed);
+    Clustering clustering =
+        new Clustering(clusters, geometry.metric(), mostTiles, examples, geometry.seed());
     Torch.startInBackground();
     AnalysisFlags.printGroups(
         spec, clustering.write(flags.open(spec), output, threads.count()), output);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.Problems;
+import org.slipstream.core.cli.Cli;
 import org.slipstream.embed.encoder.EncoderCatalog;
 import org.slipstream.embed.encoder.EncoderDescription;
 import org.slipstream.embed.encoder.EncoderFiles;
@@ -58,7 +59,7 @@ final class DownloadModelWeightsCommand implements Runnable {
       files.describe(output);
       return;
     }
-    files.download().forEach(text -> spec.commandLine().getErr().println("warning: " + text));
+    files.download().forEach(text -> Cli.warn(spec, text));
     Object place = description.needsWeights() ? files.weights() : "needs no weights";
     if (output != null) {
       Path folder = encoders.size() == 1 ? output : output.resolve(description.name());

@@ -3,6 +3,7 @@ package org.slipstream.embed.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.cli.Cli;
 import org.slipstream.core.cli.ThreadsOption;
 import org.slipstream.embed.encoder.Encoder;
 import org.slipstream.embed.encoder.EncoderCatalog;
@@ -117,9 +118,7 @@ final class EmbedCommand implements Runnable {
       requireAgreement("--size", size, geometry.size());
       try (Encoder encoder = Encoder.open(description, options)) {
         Encoder.Embedded embedded = encoder.embed(slide, list, output);
-        embedded
-            .warning()
-            .ifPresent(text -> spec.commandLine().getErr().println("warning: " + text));
+        embedded.warning().ifPresent(text -> Cli.warn(spec, text));
         return embedded.tiles();
       }
     }

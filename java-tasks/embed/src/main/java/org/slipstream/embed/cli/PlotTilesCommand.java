@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.slipstream.core.cli.ThreadsOption;
 import org.slipstream.core.io.SafeNames;
-import org.slipstream.embed.analysis.Metric;
 import org.slipstream.embed.analysis.Projection;
 import org.slipstream.embed.analysis.ScatterPlot;
 import org.slipstream.torch.Torch;
@@ -48,9 +47,6 @@ final class PlotTilesCommand implements Runnable {
           "A table of tiles (slide, x, y) or of slides, whose other columns colour the points: clusters.csv, scores.csv or your own. Repeatable.")
   private List<Path> tables = new ArrayList<>();
 
-  @Option(names = "--metric", paramLabel = "M", description = "euclidean (default) or cosine.")
-  private Metric metric = Metric.EUCLIDEAN;
-
   @Option(
       names = "--max-tiles",
       paramLabel = "N",
@@ -75,8 +71,7 @@ final class PlotTilesCommand implements Runnable {
       description = "For UMAP (default: ${DEFAULT-VALUE}).")
   private double minimumDistance = 0.1;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
-  private long seed = 1;
+  @Mixin private GeometryFlags geometry;
 
   @Mixin private ThreadsOption threads;
   @Spec private CommandSpec spec;
@@ -92,7 +87,9 @@ final class PlotTilesCommand implements Runnable {
           case TSNE -> new Projection.ByTsne(perplexity);
           case UMAP -> new Projection.ByUmap(neighbours, minimumDistance);
         };
-    ScatterPlot plot = new ScatterPlot(projection, dimensions, metric, mostTiles, tables, seed);
+    ScatterPlot plot =
+        new ScatterPlot(
+            projection, dimensions, geometry.metric(), mostTiles, tables, geometry.seed());
     Torch.startInBackground();
     Path positions =
         output.resolveSibling(SafeNames.stem(output.getFileName().toString()) + ".positions.csv");

@@ -3,6 +3,7 @@ package org.slipstream.embed.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.cli.Cli;
 import org.slipstream.embed.tbccsi.CellCalls;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,7 +50,7 @@ final class TbccsiCallCommand implements Runnable {
   public void run() {
     Path file = folder.resolve(output);
     CellCalls calls = CellCalls.write(predictions, thresholds, file);
-    calls.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+    calls.warnings().forEach(warning -> Cli.warn(spec, warning));
     PrintWriter out = spec.commandLine().getOut();
     calls
         .called()

@@ -3,6 +3,7 @@ package org.slipstream.embed.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.cli.Cli;
 import org.slipstream.core.cli.ThreadsOption;
 import org.slipstream.embed.Precision;
 import org.slipstream.embed.encoder.EncoderOptions;
@@ -162,6 +163,6 @@ final class TbccsiFlags {
   }
 
   private void warn(String warning) {
-    spec.commandLine().getErr().println("warning: " + warning);
+    Cli.warn(spec, warning);
   }
 }

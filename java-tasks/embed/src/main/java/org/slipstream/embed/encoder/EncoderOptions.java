@@ -3,6 +3,7 @@ package org.slipstream.embed.encoder;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Ranges;
 import org.slipstream.embed.Precision;
 
 /**
@@ -18,10 +19,7 @@ public record EncoderOptions(
   private static final int LARGEST_BATCH = 4096;
 
   public EncoderOptions {
-    if (batchSize < 1 || batchSize > LARGEST_BATCH) {
-      throw new InputException(
-          "the batch size must be from 1 to " + LARGEST_BATCH + ", not " + batchSize);
-    }
+    Ranges.require("the batch size", batchSize, 1, LARGEST_BATCH);
     if (threads < 1) {
       throw new InputException("at least one thread is needed, not " + threads);
     }
@@ -47,9 +45,5 @@ public record EncoderOptions(
 
   public EncoderOptions withPrecision(Precision other) {
     return new EncoderOptions(weights, device, other, batchSize, threads);
-  }
-
-  public EncoderOptions withThreads(int other) {
-    return new EncoderOptions(weights, device, precision, batchSize, other);
   }
 }

@@ -1,7 +1,7 @@
 package org.slipstream.embed.figure;
 
 import java.awt.Color;
-import java.util.stream.IntStream;
+import org.slipstream.slide.image.Gradients;
 
 /** Colours as 0xRRGGBB, chosen to stay apart under the common kinds of colour blindness. */
 public final class Colours {
@@ -24,8 +24,7 @@ public final class Colours {
 
   /** From dark violet at 0 to yellow at 1. */
   public static int ramp(double share) {
-    double steps = clamped(share) * (RAMP.length - 1);
-    return mix(RAMP[(int) steps], RAMP[(int) Math.ceil(steps)], steps % 1);
+    return Gradients.along(RAMP, share);
   }
 
   public static int category(int index) {
@@ -36,22 +35,7 @@ public final class Colours {
 
   /** Grey where both shares are 0, red or blue where one is 1, dark violet where both are. */
   public static int redAndBlue(double red, double blue) {
-    return mix(mix(NEITHER, RED, clamped(red)), mix(BLUE, BOTH, clamped(red)), clamped(blue));
-  }
-
-  public static String css(int rgb) {
-    return String.format("#%06x", rgb);
-  }
-
-  private static double clamped(double share) {
-    return Math.max(0, Math.min(1, share));
-  }
-
-  private static int mix(int first, int second, double shareOfSecond) {
-    return IntStream.of(0xff0000, 0xff00, 0xff)
-        .map(
-            bits ->
-                (int) ((first & bits) + shareOfSecond * ((second & bits) - (first & bits))) & bits)
-        .sum();
+    return Gradients.blend(
+        Gradients.blend(NEITHER, RED, red), Gradients.blend(BLUE, BOTH, red), blue);
   }
 }

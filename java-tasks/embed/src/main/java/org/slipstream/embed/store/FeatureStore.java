@@ -12,6 +12,7 @@ import org.slipstream.core.InputException;
 import org.slipstream.core.features.TileFeatures;
 import org.slipstream.core.io.SafeNames;
 import org.slipstream.core.results.ResultsFolder;
+import org.slipstream.slide.InputPaths;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.store.SlideRecord;
 import org.slipstream.slide.store.SlideStore;
@@ -44,7 +45,7 @@ public record FeatureStore(Path folder) {
                           Files.exists(place)
                               ? "is not a slide's store or a folder of stores"
                               : "no such folder"));
-      found.forEach(store -> stores.putIfAbsent(Fingerprints.realPath(store.folder), store));
+      found.forEach(store -> stores.putIfAbsent(InputPaths.real(store.folder), store));
     }
     return List.copyOf(stores.values());
   }

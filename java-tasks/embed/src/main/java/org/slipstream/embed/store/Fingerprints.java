@@ -1,6 +1,5 @@
 package org.slipstream.embed.store;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +8,6 @@ import java.util.HexFormat;
 import java.util.List;
 import org.slipstream.core.io.ByteCursor;
 import org.slipstream.core.io.Digests;
-import org.slipstream.core.io.InputFiles;
 
 /** Recognises a file after it was moved or copied, without reading gigabytes. */
 final class Fingerprints {
@@ -36,13 +34,5 @@ final class Fingerprints {
       }
     }
     return HexFormat.of().formatHex(digest.digest());
-  }
-
-  static Path realPath(Path path) {
-    try {
-      return path.toRealPath();
-    } catch (IOException problem) {
-      throw InputFiles.cannotRead(path, problem);
-    }
   }
 }

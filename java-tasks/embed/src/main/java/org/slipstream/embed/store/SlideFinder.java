@@ -26,6 +26,7 @@ import org.slipstream.core.table.Header;
 import org.slipstream.core.table.ListReader;
 import org.slipstream.core.table.Row;
 import org.slipstream.core.table.TableReader;
+import org.slipstream.slide.InputPaths;
 
 /** Finds the slides that users name: files, folders, patterns and lists. */
 public final class SlideFinder {
@@ -56,7 +57,7 @@ public final class SlideFinder {
 
   private static void add(
       SlideInput slide, String place, Map<Path, SlideInput> byFile, Map<String, SlideInput> byId) {
-    SlideInput same = byFile.putIfAbsent(Fingerprints.realPath(slide.path()), slide);
+    SlideInput same = byFile.putIfAbsent(InputPaths.real(slide.path()), slide);
     if (same != null) {
       if (!Objects.equals(same.mpp(), slide.mpp()) || !Objects.equals(same.mask(), slide.mask())) {
         throw new InputException(

@@ -20,8 +20,4 @@ public record SlideInput(String id, Path path, @Nullable Double mpp, @Nullable P
   public SlideInput withMpp(@Nullable Double other) {
     return new SlideInput(id, path, other, mask);
   }
-
-  public SlideInput withMask(@Nullable Path other) {
-    return new SlideInput(id, path, mpp, other);
-  }
 }

@@ -1,7 +1,7 @@
 package org.slipstream.embed.store;
 
 import org.jspecify.annotations.Nullable;
-import org.slipstream.slide.Ranges;
+import org.slipstream.core.Ranges;
 import org.slipstream.slide.segment.Segmenter;
 import org.slipstream.slide.tile.Resize;
 

@@ -15,6 +15,7 @@ import org.slipstream.core.features.TileFeatures;
 import org.slipstream.core.io.SafeNames;
 import org.slipstream.embed.encoder.Encoder;
 import org.slipstream.slide.CorruptTileException;
+import org.slipstream.slide.InputPaths;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.Slides;
 import org.slipstream.slide.annotation.Regions;
@@ -133,7 +134,7 @@ public final class StoredSlide implements AutoCloseable {
   }
 
   private void requireOutsideStore(Path mask) {
-    if (Fingerprints.realPath(mask).startsWith(Fingerprints.realPath(store.folder()))) {
+    if (InputPaths.real(mask).startsWith(InputPaths.real(store.folder()))) {
       throw new InputException(mask, "lies in the store, where it could be replaced; move it out");
     }
   }

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.slipstream.core.InputException;
 import org.slipstream.core.io.Json;
+import org.slipstream.core.io.StoredFormat;
 import org.slipstream.core.testing.Mutations;
 import org.slipstream.torch.Script;
 
@@ -117,5 +118,19 @@ class EncoderCatalogTest {
       }
     }
     assertThat(refused).isBetween(300, 599);
+  }
+
+  @Test
+  void aDamagedManifestIsReadOrRefused() throws IOException {
+    Path weights = Files.writeString(folder.resolve("w.bin"), "weights");
+    Path valid = folder.resolve("valid");
+    Json.write(
+        valid,
+        new StoredFormat("encoder", 1),
+        new EncoderFiles.Manifest("a", 224, 0.5, 8, "b", "other.bin", "0a"));
+    Mutations.assertJsonReadOrRefused(
+        valid,
+        folder,
+        Mutations.at(folder.resolve("encoder.json"), () -> EncoderFiles.checksumOf(weights)));
   }
 }

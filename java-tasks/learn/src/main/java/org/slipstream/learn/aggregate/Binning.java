@@ -2,7 +2,7 @@ package org.slipstream.learn.aggregate;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.slipstream.learn.Ranges;
+import org.slipstream.core.Ranges;
 import org.slipstream.learn.metrics.Quantiles;
 
 /**

@@ -3,7 +3,7 @@ package org.slipstream.learn.aggregate;
 import java.util.ArrayList;
 import java.util.List;
 import org.slipstream.core.InputException;
-import org.slipstream.learn.Ranges;
+import org.slipstream.core.Ranges;
 
 /**
  * A support vector machine's kernel and penalties.

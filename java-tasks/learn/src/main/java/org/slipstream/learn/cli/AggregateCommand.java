@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.Ranges;
 import org.slipstream.core.cli.ThreadsOption;
-import org.slipstream.learn.Ranges;
 import org.slipstream.learn.aggregate.Aggregation;
 import org.slipstream.learn.aggregate.Binning;
 import org.slipstream.learn.aggregate.HistogramSheets;
@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
       "Turn tiles' MSI scores into patients' calls, by our quantile rule, MAg and its baselines.",
       "Fits on train and val only. Writes predictions.csv, metrics.csv, intervals.csv and aggregator.model."
     })
-public final class AggregateCommand implements Runnable {
+final class AggregateCommand implements Runnable {
   private static final List<String> FITTING_FLAGS =
       List.of(
           "--methods",

@@ -3,8 +3,8 @@ package org.slipstream.learn.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.slipstream.core.Ranges;
 import org.slipstream.core.cli.ThreadsOption;
-import org.slipstream.learn.Ranges;
 import org.slipstream.learn.data.CoxTable;
 import org.slipstream.learn.survival.Ties;
 import picocli.CommandLine.Command;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 @Command(
     description =
         "Fit a Cox proportional hazards model to a table of numbers. Writes coefficients.csv and metrics.csv.")
-public final class CoxCommand implements Runnable {
+final class CoxCommand implements Runnable {
   @Spec private CommandSpec spec;
 
   @Option(

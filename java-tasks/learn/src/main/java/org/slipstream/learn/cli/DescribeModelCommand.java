@@ -10,7 +10,7 @@ import picocli.CommandLine.Spec;
 
 /** Shows what a saved model is. */
 @Command(description = "Show a saved model's encoder, spacing, thresholds and metrics.")
-public final class DescribeModelCommand implements Runnable {
+final class DescribeModelCommand implements Runnable {
   @Spec private CommandSpec spec;
 
   @Option(names = "--model", required = true, paramLabel = "FILE", description = "A slide.model.")

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Ranges;
 import org.slipstream.core.results.ResultsFolder;
-import org.slipstream.learn.Ranges;
 import org.slipstream.learn.data.FeatureFiles;
 import org.slipstream.learn.data.Roster;
 import org.slipstream.learn.data.SlideFaults;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
     description =
         "Show the most attended tiles, and tiles along each variance projection, of the patients"
             + " whom a model scores highest and lowest.")
-public final class ExplainCommand implements Runnable {
+final class ExplainCommand implements Runnable {
   @Spec private CommandSpec spec;
 
   @Option(names = "--model", required = true, paramLabel = "FILE", description = "A slide.model.")

@@ -14,7 +14,7 @@ import picocli.CommandLine.Spec;
 
 /** The pipeline's step that adds a clinical table's labels to the cohort. */
 @Command(description = "Add a clinical table's labels, survival and sites to a checked cohort.")
-public final class JoinClinicalCommand implements Runnable {
+final class JoinClinicalCommand implements Runnable {
   @Spec private CommandSpec spec;
 
   @Option(names = "--cohort", required = true, paramLabel = "FILE", description = "A cohort.json.")

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.cli.Cli;
 import org.slipstream.core.results.ModelCard;
 import org.slipstream.core.results.ModelCard.Estimate;
 import org.slipstream.core.results.Outcome;
@@ -31,7 +32,7 @@ final class Messages {
   private Messages() {}
 
   static void warn(CommandSpec spec, List<String> warnings) {
-    warnings.forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+    warnings.forEach(warning -> Cli.warn(spec, warning));
   }
 
   /** Writes outcomes where a pipeline asked for them; otherwise prints the failures. */

@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
       "Apply a saved model to tile features. Training patients are predicted out of fold.",
       "Writes predictions.csv or, with --results, each slide's call and tile scores."
     })
-public final class PredictCommand implements Runnable {
+final class PredictCommand implements Runnable {
   @Spec private CommandSpec spec;
 
   @Option(names = "--model", required = true, paramLabel = "FILE", description = "A slide.model.")

@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 /** Applies a saved tile classifier. */
 @Command(
     description = "Give every tile a probability of MSI, with a classifier from 'train-tiles'.")
-public final class ScoreTilesCommand implements Runnable {
+final class ScoreTilesCommand implements Runnable {
   @Spec private CommandSpec spec;
 
   @Option(names = "--model", required = true, paramLabel = "FILE", description = "A tile.model.")

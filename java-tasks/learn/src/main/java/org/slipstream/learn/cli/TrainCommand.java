@@ -41,7 +41,7 @@ import picocli.CommandLine.Spec;
       "Writes slide.model, card.json, metrics.csv and predictions.csv. The defaults of the flags"
           + " from --epochs on depend on --model; see docs/learning-models.md."
     })
-public final class TrainCommand implements Runnable {
+final class TrainCommand implements Runnable {
   @Mixin private BagOptions bags;
 
   @Option(names = "--output", required = true, paramLabel = "DIR", description = "Where to write.")
@@ -68,9 +68,6 @@ public final class TrainCommand implements Runnable {
       description =
           "Cross-validation folds (default: 5). 1 trains once and tests on a fixed split.")
   private int folds = 5;
-
-  @Option(names = "--seed", paramLabel = "N", description = "Seed of all randomness (default: 1).")
-  private long seed = 1;
 
   @Option(
       names = "--sensitivity",
@@ -107,7 +104,7 @@ public final class TrainCommand implements Runnable {
   @Option(names = "--outcomes", hidden = true)
   private @Nullable Path outcomes;
 
-  @Mixin private ComputeOptions compute;
+  @Mixin private TrainingOptions options;
 
   @SuppressWarnings("NullAway.Init")
   private CommandSpec spec;
@@ -126,7 +123,7 @@ public final class TrainCommand implements Runnable {
     }
     ResultsFolder results = bags.results();
     SlideFaults faults = new SlideFaults(results != null);
-    try (Workers workers = compute.workers();
+    try (Workers workers = options.workers();
         FeatureFiles files = new FeatureFiles(output)) {
       Roster given = clinical.join(spec, bags.roster(spec, files), fold == null ? output : null);
       Roster roster = bags.withReads(given, faults);
@@ -156,7 +153,7 @@ public final class TrainCommand implements Runnable {
     return new Protocol(
         Protocol.grid(base.with(SettingOptions.given(spec)), grid),
         folds,
-        seed,
+        options.seed(),
         new Cutoffs.Aims(threshold, sensitivity, riskGroups));
   }
 

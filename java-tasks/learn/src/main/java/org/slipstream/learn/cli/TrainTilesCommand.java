@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
       "Train a tile classifier from patients' MSI labels: a head on features, or a ResNet on pictures.",
       "Writes tile.model, and scores.csv for 'aggregate'. See docs/learning-tiles.md for the defaults."
     })
-public final class TrainTilesCommand implements Runnable {
+final class TrainTilesCommand implements Runnable {
   @Mixin private TileOptions tiles;
 
   @Option(names = "--output", required = true, paramLabel = "DIR", description = "Where to write.")
@@ -60,10 +60,7 @@ public final class TrainTilesCommand implements Runnable {
       description = "The most that train; all are scored (default: 500).")
   private int tilesPerPatient = 500;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seed of all randomness (default: 1).")
-  private long seed = 1;
-
-  @Mixin private ComputeOptions compute;
+  @Mixin private TrainingOptions options;
 
   @SuppressWarnings("NullAway.Init")
   private CommandSpec spec;
@@ -84,11 +81,11 @@ public final class TrainTilesCommand implements Runnable {
               + " 'slipstream download-model-weights --encoder resnet18 --output DIR'");
     }
     Settings settings = TileTraining.usualSettings(pictures).with(SettingOptions.given(spec));
-    TileTraining training = new TileTraining(settings, tilesPerPatient, seed);
+    TileTraining training = new TileTraining(settings, tilesPerPatient, options.seed());
     Torch.startInBackground();
     OutputFolder.prepare(output);
     Path scores = output.resolve("scores.csv");
-    try (Workers workers = compute.workers();
+    try (Workers workers = options.workers();
         FeatureFiles files = new FeatureFiles(output)) {
       if (weights != null) {
         Weights pretrained =

@@ -3,7 +3,7 @@ package org.slipstream.learn.explain;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.slipstream.core.io.AtomicFiles;
-import org.slipstream.learn.output.Markup;
+import org.slipstream.core.io.Markup;
 
 /** A plain HTML page that opens offline. */
 final class Page {

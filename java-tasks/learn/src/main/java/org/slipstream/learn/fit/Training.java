@@ -2,7 +2,7 @@ package org.slipstream.learn.fit;
 
 import java.util.Locale;
 import org.slipstream.core.InputException;
-import org.slipstream.learn.Ranges;
+import org.slipstream.core.Ranges;
 
 /**
  * How a network is trained.

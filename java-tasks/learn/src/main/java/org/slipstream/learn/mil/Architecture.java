@@ -1,7 +1,7 @@
 package org.slipstream.learn.mil;
 
 import org.slipstream.core.InputException;
-import org.slipstream.learn.Ranges;
+import org.slipstream.core.Ranges;
 import org.slipstream.learn.nn.VarianceActivation;
 
 /**

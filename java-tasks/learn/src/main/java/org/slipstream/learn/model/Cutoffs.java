@@ -3,7 +3,7 @@ package org.slipstream.learn.model;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.slipstream.learn.Ranges;
+import org.slipstream.core.Ranges;
 import org.slipstream.learn.fit.Target;
 import org.slipstream.learn.metrics.Order;
 import org.slipstream.learn.metrics.Quantiles;

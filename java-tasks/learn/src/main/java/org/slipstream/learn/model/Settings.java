@@ -12,8 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Ranges;
 import org.slipstream.core.table.Header;
-import org.slipstream.learn.Ranges;
 import org.slipstream.learn.fit.Training;
 import org.slipstream.learn.mil.Architecture;
 

@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.slipstream.core.io.AtomicFiles;
+import org.slipstream.core.io.Markup;
 
 /** A plot of lines on linear axes, in colours that colour-blind readers can tell apart. */
 public final class SvgPlot {

@@ -14,7 +14,7 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
-import org.slipstream.learn.Ranges;
+import org.slipstream.core.Ranges;
 
 /**
  * Turns a tile's picture file into a network's input.

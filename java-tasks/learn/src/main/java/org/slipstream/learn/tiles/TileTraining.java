@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Progress;
-import org.slipstream.learn.Ranges;
+import org.slipstream.core.Ranges;
 import org.slipstream.learn.data.Annotation;
 import org.slipstream.learn.data.Barcodes;
 import org.slipstream.learn.fit.Example;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.slipstream.core.InputException;
-import org.slipstream.learn.Ranges;
+import org.slipstream.core.Ranges;
 import org.slipstream.learn.model.Cutoffs;
 import org.slipstream.learn.model.Settings;
 

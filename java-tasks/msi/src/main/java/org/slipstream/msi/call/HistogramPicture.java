@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.slipstream.core.io.AtomicFiles;
+import org.slipstream.core.io.Markup;
 import org.slipstream.core.results.ReadsCall.LocusEvidence;
 
 /** Draws the tumour's lengths beside what it was compared with, a small chart per locus. */
@@ -90,10 +91,7 @@ final class HistogramPicture {
   }
 
   private static String escaped(String text) {
-    return text.replaceAll("\\p{Cntrl}", "?")
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;");
+    return Markup.escape(text.replaceAll("\\p{Cntrl}", "?"));
   }
 
   private void add(String format, Object... values) {

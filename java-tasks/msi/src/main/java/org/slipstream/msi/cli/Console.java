@@ -3,6 +3,7 @@ package org.slipstream.msi.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.cli.Cli;
 import org.slipstream.core.results.Outcome;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -15,7 +16,7 @@ record Console(CommandSpec spec) {
   }
 
   void warn(String warning) {
-    spec.commandLine().getErr().println("warning: " + warning);
+    Cli.warn(spec, warning);
   }
 
   /** Writes the outcomes to the file, if there is one, and prints those that are not OK. */

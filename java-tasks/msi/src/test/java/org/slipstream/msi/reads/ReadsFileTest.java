@@ -17,12 +17,14 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.zip.Deflater;
 import java.util.zip.Inflater;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.slipstream.core.InputException;
 import org.slipstream.core.io.InputFiles;
 import org.slipstream.core.testing.Mutations;
 import org.slipstream.core.testing.TestFiles;
@@ -329,6 +331,25 @@ class ReadsFileTest {
       damaged[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
       Files.write(folder.resolve("few.bai"), damaged);
       assertThat(collect(file, null, fewLoci(), 1)).isEqualTo(expected(few, fewLoci()));
+    }
+  }
+
+  @Test
+  void damagedIndexesAreReadOrSetAside() throws IOException {
+    few().writeBam(folder.resolve("few.bam"));
+    Path csi = folder.resolve("inflated.csi");
+    try (InputStream in = InputFiles.open(TestFiles.beside(ReadsFileTest.class, "csi.bam.csi"))) {
+      Files.copy(in, csi);
+    }
+    for (var index : Map.of(folder.resolve("few.bai"), 3, csi, 1).entrySet()) {
+      assertThat(BamIndexFile.read(index.getKey(), index.getValue())).isPresent();
+      Mutations.assertReadOrRefused(
+          index.getKey(),
+          folder,
+          300,
+          file ->
+              BamIndexFile.read(file, index.getValue())
+                  .orElseThrow(() -> new InputException(file, "is set aside")));
     }
   }
 }

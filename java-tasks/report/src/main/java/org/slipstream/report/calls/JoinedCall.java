@@ -52,11 +52,11 @@ public record JoinedCall(
     return conflict(Stream.concat(sampleStatuses(patient), slideStatuses(patient)));
   }
 
-  public boolean samplesDisagree() {
+  boolean samplesDisagree() {
     return conflict(sampleStatuses(patient));
   }
 
-  public boolean slidesDisagree() {
+  boolean slidesDisagree() {
     return conflict(slideStatuses(patient));
   }
 
@@ -65,7 +65,7 @@ public record JoinedCall(
     return patient.label() == null && patient.isControl() ? MsiStatus.MSS : patient.label();
   }
 
-  public boolean contradictsSamplesheet() {
+  boolean contradictsSamplesheet() {
     return status != MsiStatus.INDETERMINATE && expected() != null && expected() != status;
   }
 
@@ -97,7 +97,7 @@ public record JoinedCall(
   }
 
   /** Whether every slide is stable with a probability under the model's rule-out threshold. */
-  public boolean ruledOutBySlides() {
+  boolean ruledOutBySlides() {
     return slideStatus == MsiStatus.MSS
         && patient.slides().stream()
             .map(SlideResult::call)

@@ -2,6 +2,7 @@ package org.slipstream.report.evidence;
 
 import java.util.Arrays;
 import java.util.List;
+import org.slipstream.slide.image.Gradients;
 
 /** Colours for values from 0 to 1 that stay apart under every common colour blindness. */
 public enum ColourScale {
@@ -18,22 +19,11 @@ public enum ColourScale {
 
   /** The colour as 0xRRGGBB. */
   int rgb(double value) {
-    double position = Math.max(0, Math.min(1, value)) * (stops.length - 1);
-    int below = Math.min((int) position, stops.length - 2);
-    return blend(stops[below], stops[below + 1], position - below);
+    return Gradients.along(stops, value);
   }
 
   /** Evenly spaced colours for a legend. */
   public List<String> cssStops() {
-    return Arrays.stream(stops).mapToObj(rgb -> String.format("#%06x", rgb)).toList();
-  }
-
-  static int blend(int from, int to, double share) {
-    int rgb = 0;
-    for (int shift = 16; shift >= 0; shift -= 8) {
-      int start = from >> shift & 0xff;
-      rgb |= (int) Math.round(start + share * ((to >> shift & 0xff) - start)) << shift;
-    }
-    return rgb;
+    return Arrays.stream(stops).mapToObj(Gradients::css).toList();
   }
 }

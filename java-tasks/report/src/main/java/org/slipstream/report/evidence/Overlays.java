@@ -6,6 +6,7 @@ import java.awt.image.DataBufferByte;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 import org.slipstream.slide.RgbImage;
+import org.slipstream.slide.image.Gradients;
 import org.slipstream.slide.mask.BitMask;
 import org.slipstream.slide.mask.TissueMask;
 import org.slipstream.slide.tile.TileList;
@@ -95,7 +96,7 @@ final class Overlays {
         int x = i % picture.width();
         int y = i / picture.width();
         int colour = heatmap.getColorModel().getRGB(shades[i] & 0xff);
-        picture.set(x, y, ColourScale.blend(picture.rgb(x, y), colour, BLENDED_OPACITY));
+        picture.set(x, y, Gradients.blend(picture.rgb(x, y), colour, BLENDED_OPACITY));
       }
     }
     return picture;

@@ -28,10 +28,10 @@ public record SlideEvidence(
     List<Tile> leastSuspicious) {
   public static final StoredFormat FORMAT = new StoredFormat("slide-evidence", 1);
 
-  public static final String OVERVIEW = "evidence/overview.jpg";
-  public static final String TISSUE_OVERLAY = "evidence/tissue.png";
-  public static final String PROBABILITY_OVERLAY = "evidence/probability.png";
-  public static final String ATTENTION_OVERLAY = "evidence/attention.png";
+  static final String OVERVIEW = "evidence/overview.jpg";
+  static final String TISSUE_OVERLAY = "evidence/tissue.png";
+  static final String PROBABILITY_OVERLAY = "evidence/probability.png";
+  static final String ATTENTION_OVERLAY = "evidence/attention.png";
   private static final String DESCRIPTION = "evidence/evidence.json";
 
   /** A pictured tile, by its top left corner in level-0 pixels. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.io.Markup;
 
 /** The calls as plain HTML, for mail previews and other viewers that run no scripts. */
 final class PlainPage {
@@ -17,7 +18,7 @@ final class PlainPage {
         <p>For research use only. Open this file in a browser to see the evidence.</p>
         """);
     for (CohortData.Notice notice : cohort.notices()) {
-      out.write("<p class=\"notice\">" + escaped(notice.text()) + "</p>\n");
+      out.write("<p class=\"notice\">" + Markup.escape(notice.text()) + "</p>\n");
     }
     out.write("<table><tr><th>Patient<th>Call<th>Sequencing<th>Slide<th>Note\n");
     for (CohortData.Row row : cohort.patients()) {
@@ -28,10 +29,6 @@ final class PlainPage {
   }
 
   private static String cell(@Nullable Object value) {
-    return "<td>" + escaped(Objects.toString(value, ""));
-  }
-
-  private static String escaped(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+    return "<td>" + Markup.escape(Objects.toString(value, ""));
   }
 }

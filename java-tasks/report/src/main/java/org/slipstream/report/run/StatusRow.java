@@ -10,7 +10,7 @@ import org.slipstream.core.results.Step;
  * @param input the path as the samplesheet gave it, or {@link #WHOLE_COHORT}
  */
 public record StatusRow(String patient, String input, Step step, State state, String message) {
-  public static final String WHOLE_COHORT = "cohort";
+  static final String WHOLE_COHORT = "cohort";
 
   public boolean ok() {
     return state == State.OK;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Problems;
+import org.slipstream.core.Ranges;
 import org.slipstream.core.cli.ThreadsOption;
 import org.slipstream.simulate.CohortPlan;
 import org.slipstream.simulate.CohortSimulator;
@@ -106,13 +107,13 @@ final class SimulateCommand implements Runnable {
 
   private void validate() {
     Problems problems = new Problems();
-    problems.check(() -> requireRange("--patients", patients, 1, MOST_PEOPLE));
-    problems.check(() -> requireRange("--controls", controls, 0, MOST_PEOPLE));
-    problems.check(() -> requireRange("--loci", loci, 1, MOST_LOCI));
-    problems.check(() -> requireRange("--depth", depth, 1, DEEPEST));
-    problems.check(() -> requireRange("--reads-only", readsOnly, 0, MOST_PEOPLE));
-    problems.check(() -> requireRange("--slides-only", slidesOnly, 0, MOST_PEOPLE));
-    problems.check(() -> requireRange("--discordant", discordant, 0, MOST_PEOPLE));
+    problems.check(() -> Ranges.require("--patients", patients, 1, MOST_PEOPLE));
+    problems.check(() -> Ranges.require("--controls", controls, 0, MOST_PEOPLE));
+    problems.check(() -> Ranges.require("--loci", loci, 1, MOST_LOCI));
+    problems.check(() -> Ranges.require("--depth", depth, 1, DEEPEST));
+    problems.check(() -> Ranges.require("--reads-only", readsOnly, 0, MOST_PEOPLE));
+    problems.check(() -> Ranges.require("--slides-only", slidesOnly, 0, MOST_PEOPLE));
+    problems.check(() -> Ranges.require("--discordant", discordant, 0, MOST_PEOPLE));
     double lowest = purity.get(0);
     double highest = purity.get(purity.size() - 1);
     if (purity.size() > 2 || !(0 <= lowest && lowest <= highest && highest <= 1)) {
@@ -130,12 +131,5 @@ final class SimulateCommand implements Runnable {
           new InputException("--discordant needs the signal that --no-slide-signal removes"));
     }
     problems.throwIfAny();
-  }
-
-  private static void requireRange(String flag, int value, int lowest, int highest) {
-    if (value < lowest || value > highest) {
-      throw new InputException(
-          flag + " must be from " + lowest + " to " + highest + ", not " + value);
-    }
   }
 }

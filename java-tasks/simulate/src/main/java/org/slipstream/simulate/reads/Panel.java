@@ -13,7 +13,7 @@ import org.slipstream.simulate.Chance;
 /** A random genome with one microsatellite in the middle of each stretch of equal length. */
 public final class Panel {
   /** The shortest stretch that holds every fragment of its repeat. */
-  public static final int CLOSEST_SPACING = 1200;
+  private static final int CLOSEST_SPACING = 1200;
 
   static final int FLANK = 5;
   static final byte[] BASES = {'A', 'C', 'G', 'T'};

@@ -13,7 +13,7 @@ public record Repeat(int index, int contig, int start, String unit, int copies) 
     return start + unit.length() * copies;
   }
 
-  public String contigName() {
+  String contigName() {
     return Panel.contigName(contig);
   }
 }

@@ -163,7 +163,7 @@ public final class Regions {
     return mask;
   }
 
-  public List<String> classNames() {
+  List<String> classNames() {
     return List.copyOf(classes.keySet());
   }
 

@@ -74,7 +74,7 @@ public record BlockGrid(
         && channels == other.channels;
   }
 
-  public int blockBytes() {
+  int blockBytes() {
     return blockWidth * blockHeight * channels;
   }
 }

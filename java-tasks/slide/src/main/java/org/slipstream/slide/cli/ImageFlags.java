@@ -1,15 +1,20 @@
 package org.slipstream.slide.cli;
 
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.slide.RgbImage;
+import org.slipstream.slide.Slide;
 import org.slipstream.slide.image.PlainImages;
 import org.slipstream.slide.stain.Macenko;
 import org.slipstream.slide.stain.Reinhard;
+import org.slipstream.slide.tile.TileImages;
+import org.slipstream.slide.tile.TileList;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The flags on saving tiles as pictures. */
 final class ImageFlags {
@@ -35,12 +40,24 @@ final class ImageFlags {
           "A PNG or JPEG tile whose stain is the target (default: the method's usual one).")
   private @Nullable Path reference;
 
-  /** What to do to each tile before saving it; empty if none is to be saved. */
-  Optional<UnaryOperator<RgbImage>> normaliser() {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  private UnaryOperator<RgbImage> normaliser = UnaryOperator.identity();
+
+  /** Checks the flags and reads the reference, before any work. */
+  void prepare() {
     if (method != Method.NONE && !save || reference != null && method == Method.NONE) {
       throw new InputException("--stain-reference needs --normalize, which needs --save-tiles");
     }
-    return save ? Optional.of(chosenNormaliser(reference)) : Optional.empty();
+    normaliser = chosenNormaliser(reference);
+  }
+
+  /** Does nothing without {@code --save-tiles}. */
+  void save(Slide slide, TileList tiles, IntFunction<Path> files, int threads) {
+    if (save) {
+      SlideMain.warn(spec, TileImages.save(slide, tiles, normaliser, files, threads));
+    }
   }
 
   private UnaryOperator<RgbImage> chosenNormaliser(@Nullable Path target) {

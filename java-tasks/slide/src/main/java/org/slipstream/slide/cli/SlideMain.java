@@ -32,6 +32,6 @@ public final class SlideMain {
   }
 
   static void warn(CommandSpec spec, Optional<String> warning) {
-    warning.ifPresent(text -> spec.commandLine().getErr().println("warning: " + text));
+    warning.ifPresent(text -> Cli.warn(spec, text));
   }
 }

@@ -2,15 +2,12 @@ package org.slipstream.slide.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.slipstream.core.cli.ThreadsOption;
 import org.slipstream.core.io.SafeNames;
-import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.Slides;
 import org.slipstream.slide.quality.QualityPicture;
 import org.slipstream.slide.quality.TbccsiTiles;
-import org.slipstream.slide.tile.TileImages;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,7 +48,7 @@ final class TbccsiTileCommand implements Runnable {
 
   @Override
   public void run() {
-    Optional<UnaryOperator<RgbImage>> normaliser = images.normaliser();
+    images.prepare();
     try (Slide slide = Slides.open(slideFile)) {
       SlideMain.warn(spec, slide.warning());
       TbccsiTiles found =
@@ -69,16 +66,7 @@ final class TbccsiTileCommand implements Runnable {
             found.tiles(),
             found.statistics());
       }
-      SlideMain.warn(
-          spec,
-          normaliser.flatMap(
-              change ->
-                  TileImages.save(
-                      slide,
-                      found.tiles(),
-                      change,
-                      i -> found.imageFile(folder, i),
-                      threads.count())));
+      images.save(slide, found.tiles(), i -> found.imageFile(folder, i), threads.count());
       spec.commandLine()
           .getOut()
           .println(found.tiles().count() + " tiles in " + folder.resolve(tileFile));

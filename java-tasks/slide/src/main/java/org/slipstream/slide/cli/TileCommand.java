@@ -1,16 +1,15 @@
 package org.slipstream.slide.cli;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Ranges;
 import org.slipstream.core.cli.ThreadsOption;
 import org.slipstream.core.io.SafeNames;
-import org.slipstream.slide.Ranges;
-import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.annotation.Regions;
 import org.slipstream.slide.mask.TissueMask;
@@ -21,7 +20,6 @@ import org.slipstream.slide.store.SlideStore;
 import org.slipstream.slide.tile.Resize;
 import org.slipstream.slide.tile.TileGeometry;
 import org.slipstream.slide.tile.TileGrid;
-import org.slipstream.slide.tile.TileImages;
 import org.slipstream.slide.tile.TileList;
 import org.slipstream.slide.tiling.Tiling;
 import org.slipstream.slide.tiling.TilingOptions;
@@ -146,7 +144,7 @@ final class TileCommand implements Runnable {
 
   @Override
   public void run() {
-    Optional<UnaryOperator<RgbImage>> normaliser = images.normaliser();
+    images.prepare();
     samples.forEach((name, share) -> Ranges.require("the share of " + name, share, 0, 1));
     try (Slide slide = flags.openSlide()) {
       TileGeometry geometry =
@@ -171,17 +169,12 @@ final class TileCommand implements Runnable {
         segmentation.write(flags.store(), threads.count());
       }
       Tiling tiling = Tiling.of(segmentation, options, threads.count());
-      write(slide, tiling, flags.store(), normaliser);
-      regions.ifPresent(given -> sample(slide, given, tiling, options, normaliser));
+      write(slide, tiling, flags.store());
+      regions.ifPresent(given -> sample(slide, given, tiling, options));
     }
   }
 
-  private void sample(
-      Slide slide,
-      Regions regions,
-      Tiling whole,
-      TilingOptions options,
-      Optional<UnaryOperator<RgbImage>> normaliser) {
+  private void sample(Slide slide, Regions regions, Tiling whole, TilingOptions options) {
     SlideMain.warn(spec, regions.warningAbout(samples.keySet()));
     samples.forEach(
         (name, share) -> {
@@ -196,14 +189,12 @@ final class TileCommand implements Runnable {
                 slide,
                 sampled,
                 new SlideStore(
-                    flags.store().folder().resolve("classes").resolve(SafeNames.of(name))),
-                normaliser);
+                    flags.store().folder().resolve("classes").resolve(SafeNames.of(name))));
           }
         });
   }
 
-  private void write(
-      Slide slide, Tiling tiling, SlideStore store, Optional<UnaryOperator<RgbImage>> normaliser) {
+  private void write(Slide slide, Tiling tiling, SlideStore store) {
     TileList tiles = tiling.tiles();
     SlideMain.warn(spec, tiling.warning());
     tiling.write(store.tilesFile());
@@ -212,20 +203,9 @@ final class TileCommand implements Runnable {
           store.folder().resolve("tile_qc.png"), slide, tiles, tiling.statistics());
     }
     String ending = "." + format.name().toLowerCase(Locale.ROOT);
-    SlideMain.warn(
-        spec,
-        normaliser.flatMap(
-            change ->
-                TileImages.save(
-                    slide,
-                    tiles,
-                    change,
-                    i ->
-                        store
-                            .folder()
-                            .resolve("tiles")
-                            .resolve(tiles.x(i) + "_" + tiles.y(i) + ending),
-                    threads.count())));
+    Path folder = store.folder().resolve("tiles");
+    images.save(
+        slide, tiles, i -> folder.resolve(tiles.x(i) + "_" + tiles.y(i) + ending), threads.count());
     spec.commandLine()
         .getOut()
         .println(

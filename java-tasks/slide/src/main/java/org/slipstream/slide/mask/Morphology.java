@@ -17,7 +17,7 @@ public final class Morphology {
     return radius == 0 ? mask : dilate(erode(mask, radius), radius);
   }
 
-  public static BitMask erode(BitMask mask, int radius) {
+  private static BitMask erode(BitMask mask, int radius) {
     return dilate(mask.not(), radius).not();
   }
 

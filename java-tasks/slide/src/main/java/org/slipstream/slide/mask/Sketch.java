@@ -7,9 +7,9 @@ import org.slipstream.slide.image.Pictures;
 
 /** A picture of a whole slide to draw on in level-0 coordinates. Needs no fonts or display. */
 public final class Sketch {
-  public static final int OUTLINE_GREEN = 0x00c800;
-  public static final int HOLE_BLUE = 0x0040ff;
-  public static final int GRID_BLACK = 0x202020;
+  private static final int OUTLINE_GREEN = 0x00c800;
+  private static final int HOLE_BLUE = 0x0040ff;
+  private static final int GRID_BLACK = 0x202020;
 
   /** A grid finer than this would hide the tissue, so its lines are drawn faintly. */
   private static final int SMALLEST_CLEAR_CELL = 12;

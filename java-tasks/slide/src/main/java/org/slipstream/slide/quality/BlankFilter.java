@@ -1,6 +1,6 @@
 package org.slipstream.slide.quality;
 
-import org.slipstream.slide.Ranges;
+import org.slipstream.core.Ranges;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.tile.Tile;

@@ -28,7 +28,7 @@ public final class Focus {
   }
 
   /** The population variance of the four-neighbour Laplacian, edge pixels repeated. */
-  public double laplacianVariance() {
+  double laplacianVariance() {
     // With repeated edges the Laplacian sums to zero, so its variance is its mean square.
     double squares = 0;
     for (int y = 0; y < grey.length; y++) {
@@ -60,7 +60,7 @@ public final class Focus {
   }
 
   /** The share of a square image's power spectrum beyond the transform's cutoff. */
-  public double highFrequencyShare(LowFrequencies transform) {
+  double highFrequencyShare(LowFrequencies transform) {
     // By Parseval's theorem the whole spectrum's power needs no transform.
     double total = sumOfSquares() * grey.length * grey.length;
     return total == 0 ? 0 : Math.max(0, 1 - transform.power(grey) / total);

@@ -1,6 +1,6 @@
 package org.slipstream.slide.quality;
 
-import org.slipstream.slide.Ranges;
+import org.slipstream.core.Ranges;
 
 /**
  * The Fourier power of square images within a radius. Only those few frequencies are computed, in

@@ -1,6 +1,6 @@
 package org.slipstream.slide.quality;
 
-import org.slipstream.slide.Ranges;
+import org.slipstream.core.Ranges;
 
 /** The statistics that a tile must have to be kept. Brightness is from 0 to 255. */
 public record QualityLimits(

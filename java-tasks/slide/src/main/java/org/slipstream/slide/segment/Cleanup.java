@@ -1,6 +1,6 @@
 package org.slipstream.slide.segment;
 
-import org.slipstream.slide.Ranges;
+import org.slipstream.core.Ranges;
 import org.slipstream.slide.mask.BitMask;
 import org.slipstream.slide.mask.Components;
 import org.slipstream.slide.mask.Morphology;

@@ -1,7 +1,7 @@
 package org.slipstream.slide.segment;
 
 import org.jspecify.annotations.Nullable;
-import org.slipstream.slide.Ranges;
+import org.slipstream.core.Ranges;
 
 /**
  * How to find tissue.

@@ -46,7 +46,7 @@ public final class PyramidWriter {
   private Compression compression;
   private int quality = 85;
   private int tileSize = 256;
-  private int mostLevels = Integer.MAX_VALUE;
+
   private int threads = 1;
   private String description = "";
 
@@ -91,12 +91,6 @@ public final class PyramidWriter {
     return this;
   }
 
-  /** Without this limit, levels are added until one fits in a single tile. */
-  public PyramidWriter mostLevels(int count) {
-    mostLevels = count;
-    return this;
-  }
-
   public PyramidWriter threads(int count) {
     threads = count;
     return this;
@@ -107,9 +101,12 @@ public final class PyramidWriter {
     return this;
   }
 
-  /** Writes the whole file or nothing. Its bytes do not depend on the number of threads. */
+  /**
+   * Writes the whole file or nothing, halving until a level fits in one tile. Its bytes do not
+   * depend on the number of threads.
+   */
   public void write(Path file, Source source) {
-    write(file, List.of(new Plane(width, height, mpp, source)), mostLevels);
+    write(file, List.of(new Plane(width, height, mpp, source)), Integer.MAX_VALUE);
   }
 
   /** Writes exactly these levels, finest first, instead of halving. */

@@ -4,9 +4,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.stream.Collectors;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Ranges;
 import org.slipstream.slide.Level;
 import org.slipstream.slide.PixelSize;
-import org.slipstream.slide.Ranges;
 import org.slipstream.slide.Slide;
 
 /**
@@ -89,7 +89,7 @@ public record TileGeometry(double mpp, double spacing, int size, int extent) {
   }
 
   /** A tile's side in that level's pixels. */
-  public int sideAt(Level level) {
+  int sideAt(Level level) {
     return (int) Math.max(1, Math.round(extent / level.downsample()));
   }
 }

@@ -2,9 +2,9 @@ package org.slipstream.slide.tile;
 
 import java.util.stream.IntStream;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Ranges;
 import org.slipstream.slide.Level;
 import org.slipstream.slide.Origin;
-import org.slipstream.slide.Ranges;
 import org.slipstream.slide.Slide;
 
 /**
@@ -15,7 +15,7 @@ import org.slipstream.slide.Slide;
  */
 public record TileGrid(TileGeometry geometry, double overlap, boolean padding) {
   /** A hundred times the tiles of a large slide, and still a table that can be held. */
-  public static final long MOST_TILES = 20_000_000;
+  private static final long MOST_TILES = 20_000_000;
 
   /** Decides on a tile by its top left corner in level-0 pixels. */
   @FunctionalInterface

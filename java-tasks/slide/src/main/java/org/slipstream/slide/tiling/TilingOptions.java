@@ -1,6 +1,6 @@
 package org.slipstream.slide.tiling;
 
-import org.slipstream.slide.Ranges;
+import org.slipstream.core.Ranges;
 import org.slipstream.slide.quality.BlankFilter;
 import org.slipstream.slide.quality.QualityLimits;
 import org.slipstream.slide.quality.TileStatistics;

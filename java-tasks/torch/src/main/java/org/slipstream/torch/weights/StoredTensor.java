@@ -31,7 +31,7 @@ public record StoredTensor(ElementType type, long[] shape, Content content) {
   }
 
   /** A tensor whose elements lie side by side in a file, from an offset on. */
-  public static StoredTensor inFile(ElementType type, long[] shape, Path file, long offset) {
+  static StoredTensor inFile(ElementType type, long[] shape, Path file, long offset) {
     return new StoredTensor(
         type,
         shape,

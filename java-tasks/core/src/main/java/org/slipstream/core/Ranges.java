@@ -1,6 +1,6 @@
-package org.slipstream.slide;
+package org.slipstream.core;
 
-import org.slipstream.core.InputException;
+import java.math.BigDecimal;
 
 /** Checks the numbers that users set. */
 public final class Ranges {
@@ -10,14 +10,14 @@ public final class Ranges {
   public static double require(String name, double value, double least, double most) {
     if (!(value >= least && value <= most)) {
       throw new InputException(
-          name
-              + " must be from "
-              + PixelSize.format(least)
-              + " to "
-              + PixelSize.format(most)
-              + ", not "
-              + PixelSize.format(value));
+          name + " must be from " + plain(least) + " to " + plain(most) + ", not " + plain(value));
     }
     return value;
+  }
+
+  private static String plain(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
   }
 }

@@ -1,4 +1,4 @@
-package org.slipstream.learn.output;
+package org.slipstream.core.io;
 
 /** Keeps text from being read as HTML or SVG. */
 public final class Markup {
