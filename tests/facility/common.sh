@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Shared by the checks in this folder, which are too slow or too demanding for tests/run.
 
+# shellcheck disable=SC2034 # The checks use it.
 SLIPSTREAM=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)/bin/slipstream
 export NXF_ANSI_LOG=false HF_HUB_OFFLINE=1
 
