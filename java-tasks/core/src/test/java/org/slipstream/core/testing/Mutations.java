@@ -39,7 +39,7 @@ public final class Mutations {
   private static final long SEED = Long.getLong("fuzz.seed", 1);
   private static final int SCALE = Integer.getInteger("fuzz.scale", 1);
   private static final Duration MOST_CPU_A_FILE = Duration.ofSeconds(5);
-  private static final Duration PATIENCE = Duration.ofMinutes(4L * SCALE);
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
 
   /** Counts all that the parser's thread allocates, garbage too, and so bounds what it holds. */
   private static final long MOST_BYTES_A_FILE = 256 << 20;
@@ -129,19 +129,17 @@ public final class Mutations {
     return copy;
   }
 
-  private static void feed(
-      int count, IntFunction<byte[]> copies, Path stem, Consumer<Path> parser) {
-    assertTimeoutPreemptively(
-        PATIENCE,
-        () -> {
-          int refused = 0;
-          for (int round = 0; round < count; round++) {
-            Path copy = Files.write(Path.of(stem + "-" + round), copies.apply(round));
-            refused += isRefused(copy, parser) ? 1 : 0;
-            Files.delete(copy);
-          }
-          assertThat(refused).as("refusals").isPositive();
-        });
+  private static void feed(int count, IntFunction<byte[]> copies, Path stem, Consumer<Path> parser)
+      throws IOException {
+    int refused = 0;
+    for (int round = 0; round < count; round++) {
+      Path copy = Files.write(Path.of(stem + "-" + round), copies.apply(round));
+      if (assertTimeoutPreemptively(PATIENCE, () -> isRefused(copy, parser), copy.toString())) {
+        refused++;
+      }
+      Files.delete(copy);
+    }
+    assertThat(refused).as("refusals").isPositive();
   }
 
   private static boolean isRefused(Path copy, Consumer<Path> parser) {

@@ -3,7 +3,7 @@ package org.slipstream.slide.image;
 import javax.imageio.stream.ImageInputStreamImpl;
 
 /** Lets ImageIO read an array without caching it a second time. */
-final class ByteImageInput extends ImageInputStreamImpl {
+class ByteImageInput extends ImageInputStreamImpl {
   private final byte[] bytes;
 
   ByteImageInput(byte[] bytes) {

@@ -14,10 +14,7 @@ public final class Jpeg2000Decoder {
       throws IOException {
     ImageReader reader = new J2KImageReaderSpi().createReaderInstance();
     try {
-      reader.setInput(new ByteImageInput(stream), true, true);
-      if (reader.getWidth(0) > width || reader.getHeight(0) > height) {
-        throw new IOException("the JPEG 2000 image is larger than its tile");
-      }
+      reader.setInput(new Jpeg2000Input(stream, width, height, channels), true, true);
       Raster raster = reader.read(0).getRaster();
       if (raster.getNumBands() != channels) {
         throw new IOException("the JPEG 2000 image has " + raster.getNumBands() + " channels");
@@ -34,7 +31,7 @@ public final class Jpeg2000Decoder {
     } catch (VirtualMachineError problem) {
       throw problem;
     } catch (RuntimeException | Error problem) {
-      // The JJ2000 decoder reports bad streams with plain Errors.
+      // Offsets past the end fail unchecked, and JJ2000 reports bad streams with plain Errors.
       throw new IOException("invalid JPEG 2000 stream", problem);
     } finally {
       reader.dispose();

@@ -159,13 +159,14 @@ class VsiSlidesTest {
     }
   }
 
-  @Test
-  void damagedFilesAreReadOrRefused() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"0", "2", "3"})
+  void damagedFilesAreReadOrRefused(int compression) throws IOException {
     Path vsi = vsi(0);
     VsiStack stack = VsiStack.readAll(vsi).get(0);
     Mutations.assertReadOrRefused(vsi, folder, 300, VsiStack::readAll);
     Mutations.assertReadOrRefused(
-        ets(2),
+        ets(compression),
         folder,
         300,
         path -> {
