@@ -101,7 +101,12 @@ public final class OpenSlideSlide implements Slide {
   }
 
   private int wholeNumber(String name) {
-    return property(name).map(Integer::parseInt).orElse(0);
+    String text = property(name).orElse("0");
+    try {
+      return Integer.parseInt(text);
+    } catch (NumberFormatException outOfRange) {
+      throw new InputException(path, "is damaged: its " + name + " is " + text);
+    }
   }
 
   private List<Level> readLevels() {
