@@ -185,6 +185,7 @@ public final class Row {
             : "column " + (index + 1);
     String quoted =
         cell.length() > LONGEST_QUOTED ? cell.substring(0, LONGEST_QUOTED) + "..." : cell;
-    return error(column + " \"" + quoted + "\" " + cause);
+    // Line breaks and colour codes would garble the message in a terminal.
+    return error(column + " \"" + quoted.replaceAll("\\p{Cc}", "?") + "\" " + cause);
   }
 }

@@ -156,6 +156,7 @@ class TableReaderTest {
         "patient,score\\n\\na,0,5|row 3: has more cells",
         "patient,score\\na,1f|row 2: score \"1f\" is not a number",
         "patient,score\\na,1e999|is not a number",
+        "patient,score\\na,\"1\\n2\"|score \"1?2\" is not a number",
         "patient,score\\na,1\\n\"b,2\\nc,3|row 3: a quotation mark",
         "patient,Score,score\\na,1,2|more than one column means \"score\"",
         "patient,value\\na,1|no column score (found: patient, value)",

@@ -42,7 +42,7 @@ final class JoinClinicalCommand implements Runnable {
       throw new ParameterException(spec.commandLine(), "give --clinical");
     }
     Cohort cohort = Cohort.read(cohortFile);
-    ClinicalTable.Join join = table.join(ClinicalCohort.annotations(cohort));
+    ClinicalTable.Join join = table.joinStatuses(ClinicalCohort.annotations(cohort));
     ClinicalCohort.apply(cohort, join).write(output);
     if (unmatched != null) {
       join.writeUnmatched(unmatched);

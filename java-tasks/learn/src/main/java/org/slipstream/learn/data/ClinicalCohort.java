@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.slipstream.core.InputException;
-import org.slipstream.core.Problems;
 import org.slipstream.core.cohort.Cohort;
 import org.slipstream.core.cohort.CohortRow;
 import org.slipstream.learn.fit.Target;
@@ -20,14 +18,13 @@ public final class ClinicalCohort {
     return known;
   }
 
+  /** The join must come from {@link ClinicalTable#joinStatuses}: a cohort has no other labels. */
   public static Cohort apply(Cohort cohort, ClinicalTable.Join join) {
-    Problems problems = new Problems();
     List<CohortRow> rows = new ArrayList<>();
     for (CohortRow row : cohort.rows()) {
       Annotation known = join.annotations().getOrDefault(row.patient(), Annotation.of(row));
-      problems.check(() -> rows.add(annotated(row, known)));
+      rows.add(annotated(row, known));
     }
-    problems.throwIfAny();
     List<String> warnings = new ArrayList<>(cohort.warnings());
     warnings.addAll(join.warnings());
     return new Cohort(rows, cohort.simulated(), warnings);
@@ -35,10 +32,6 @@ public final class ClinicalCohort {
 
   private static CohortRow annotated(CohortRow row, Annotation known) {
     Label label = known.label();
-    if (label != null && label.status() == null) {
-      throw new InputException(
-          "the clinical label \"" + label + "\" of " + row.patient() + " is not an MSI status");
-    }
     Target survival = known.survival();
     return new CohortRow(
         row.row(),

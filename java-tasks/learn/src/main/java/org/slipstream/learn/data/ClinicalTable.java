@@ -69,6 +69,10 @@ public record ClinicalTable(
    * letter case or by their TCGA participant barcode. Rows of other patients are not looked at.
    */
   public Join join(Map<String, Annotation> known) {
+    return join(known, false);
+  }
+
+  private Join join(Map<String, Annotation> known, boolean onlyStatuses) {
     Set<String> people =
         known.keySet().stream().map(ClinicalTable::person).collect(Collectors.toSet());
     Map<String, List<Row>> rowsByPerson = new HashMap<>();
@@ -95,7 +99,8 @@ public record ClinicalTable(
     known.forEach(
         (patient, before) -> {
           List<Row> rows = rowsByPerson.getOrDefault(person(patient), List.of());
-          Annotation stated = problems.getOr(() -> read(patient, rows, chosen), Annotation.NONE);
+          Annotation stated =
+              problems.getOr(() -> read(patient, rows, chosen, onlyStatuses), Annotation.NONE);
           if (stated.label() == null && stated.survival() == null) {
             unmatched.put(patient, rows.isEmpty() ? "not in the table" : "no value in the table");
           }
@@ -115,12 +120,21 @@ public record ClinicalTable(
     return new Join(joined, unmatched, unmatched.isEmpty() ? List.of() : List.of(warning));
   }
 
-  private Annotation read(String patient, List<Row> rows, Chosen chosen) {
+  /** As {@link #join(Map)}, but a label that is not an MSI status is refused. */
+  public Join joinStatuses(Map<String, Annotation> known) {
+    return join(known, true);
+  }
+
+  private Annotation read(String patient, List<Row> rows, Chosen chosen, boolean onlyStatuses) {
     List<Row> exact = rows.stream().filter(row -> nameIn(row, chosen).equals(patient)).toList();
     Annotation stated =
         new Annotation(null, null, null, siteFromBarcode ? Barcodes.sourceSite(patient) : null);
     for (Row row : exact.isEmpty() ? rows : exact) {
-      stated = stated.merge(chosen.columns.read(row), patient, row::error);
+      Annotation inRow = chosen.columns.read(row);
+      if (onlyStatuses && inRow.label() != null && inRow.label().status() == null) {
+        throw row.cellError(chosen.columns.label(), "is not an MSI status, such as MSI-H or MSS");
+      }
+      stated = stated.merge(inRow, patient, row::error);
     }
     return stated;
   }

@@ -258,5 +258,8 @@ class ResultsFolderTest {
 
     Files.writeString(table, text.replace("MSI-L", "MSI-H"));
     Bags.run(join).assertRefused("007 has conflicting labels");
+
+    Files.writeString(table, text.replace("MSI-L", "pending"));
+    Bags.run(join).assertRefused("clinical.csv, row 6", "\"pending\" is not an MSI status");
   }
 }

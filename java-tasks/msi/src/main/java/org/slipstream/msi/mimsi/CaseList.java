@@ -8,12 +8,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Problems;
+import org.slipstream.core.Spelling;
 import org.slipstream.core.cohort.Labels;
 import org.slipstream.core.mimsi.CaseName;
 import org.slipstream.core.results.MsiStatus;
@@ -47,7 +49,7 @@ public final class CaseList {
             .alias(TUMOR_ID, "Tumour_ID")
             .alias(TUMOR_BAM, "Tumour_Bam")
             .forEach(file, list::add);
-    list.checkColumns(header);
+    list.checkColumns(header, warnings);
     list.problems.throwIfAny();
     if (list.cases.isEmpty()) {
       throw new InputException(file, "has a header but no cases");
@@ -60,19 +62,26 @@ public final class CaseList {
     return List.copyOf(list.cases);
   }
 
-  /** A misspelt Label column would otherwise label every case MSS. */
-  private void checkColumns(Header header) {
+  /** Other columns are the user's own, but a misspelt Label would make every case MSS. */
+  private void checkColumns(Header header, Consumer<String> warnings) {
+    List<String> absent = Stream.of(NORMAL_ID, LABEL).filter(name -> !header.has(name)).toList();
     Set<Integer> known =
         Stream.of(TUMOR_ID, TUMOR_BAM, NORMAL_BAM, NORMAL_ID, LABEL)
             .map(header::indexOf)
             .collect(Collectors.toSet());
     for (int i = 0; i < header.names().size(); i++) {
       String name = header.names().get(i);
-      if (!known.contains(i) && !name.isEmpty()) {
+      if (known.contains(i) || name.isEmpty()) {
+        continue;
+      }
+      Optional<String> meant = Spelling.nearest(name, absent, 2);
+      if (meant.isPresent()) {
         String cause =
-            "column \"%s\" is unknown; a case list has %s, %s, %s and, optionally, %s and %s"
-                .formatted(name, TUMOR_ID, TUMOR_BAM, NORMAL_BAM, NORMAL_ID, LABEL);
+            "column \"%s\" is unknown; rename it to %s, or to something unlike that if it is your own"
+                .formatted(name, meant.get());
         problems.add(new InputException(file, header.row(), cause));
+      } else {
+        warnings.accept("%s: column \"%s\" is not used".formatted(file, name));
       }
     }
   }

@@ -186,14 +186,26 @@ class MimsiCommandsTest {
         Files.writeString(
             folder.resolve("cases.txt"),
             """
-            Tumor_ID\tTumor_Bam\tNormal_Bam\tLabel\tNotes
+            Tumor_ID\tTumor_Bam\tNormal_Bam\tLabel\tNormal_IDs
             a\tt.bam\tn.bam\t1
             a\tgone.bam\t\tmaybe
             """);
     vectors("--case-list", list)
         .assertRefused(
-            "row 3", "repeats row 2", "gone.bam", "Normal_Bam is empty", "maybe", "Notes");
+            "row 3", "repeats row 2", "gone.bam", "Normal_Bam is empty", "maybe", "Normal_IDs");
     assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void aCaseListMayHaveColumnsOfItsOwnButNoMisspeltLabel() throws IOException {
+    String text = "Tumor_ID,Tumor_Bam,Normal_Bam,Label,Notes\na,t.bam,n.bam,1,relapse\n";
+    Path list = Files.writeString(folder.resolve("cases.csv"), text.replace("Label", "Lable"));
+    vectors("--case-list", list).assertRefused("row 1", "\"Lable\"", "rename it to Label");
+
+    Files.writeString(list, text);
+    assertThat(vectors("--case-list", list, "--coverage", 1).assertSucceeded().err())
+        .contains("\"Notes\" is not used");
+    assertThat(out.resolve("a_1_data.npy")).exists();
   }
 
   private CommandRun visualize(Object... more) {
