@@ -1,16 +1,22 @@
 # shellcheck shell=bash
 # Starts one command of a task jar.
 
-# run_and_archive ARCHIVE JAVA_ARGUMENTS: a command's first success leaves a class-data archive,
-# which about halves the start-up time of later runs.
+# run_and_archive ARCHIVE JAR OPTION_COUNT JAVA_OPTIONS ARGUMENTS: a command's first success leaves a
+# class-data archive, which shortens later starts. It is made from a list of the classes, since one
+# dumped at exit stops Java 17 from ever compiling the methods then in its queue (JDK-8306460).
 run_and_archive() {
-  local archive=$1 pending=$1.$$.$RANDOM status=0 child
-  shift
-  "$JAVA_HOME/bin/java" "-XX:ArchiveClassesAtExit=$pending" "$@" <&0 &
+  local archive=$1 jar=$2 java=("$JAVA_HOME/bin/java" "${@:4:$3}") pending=$1.$$.$RANDOM status=0 child
+  shift $((3 + $3))
+  "${java[@]}" "-XX:DumpLoadedClassList=$pending.list" -jar "$jar" "$@" <&0 &
   child=$!
   trap 'kill "$child" 2>/dev/null; wait "$child"' INT TERM
   wait "$child" || status=$?
-  if ((status == 0)) && [[ -f $pending ]]; then mv -f "$pending" "$archive"; else rm -f "$pending"; fi
+  trap - INT TERM
+  if ((status == 0)) && "${java[@]}" -Xshare:dump "-XX:SharedClassListFile=$pending.list" \
+    "-XX:SharedArchiveFile=$pending" -cp "$jar" &>/dev/null; then
+    mv -f "$pending" "$archive"
+  fi
+  rm -f "$pending" "$pending.list"
   exit "$status"
 }
 
@@ -28,7 +34,7 @@ run_command() {
   export OPT_OUT_TRACKING=true
 
   local jar=$SLIPSTREAM_JARS/slipstream-$module.jar extra
-  local options=(-Djava.awt.headless=true -Dfile.encoding=UTF-8 -XX:-UsePerfData -Xshare:auto -Xlog:disable)
+  local options=(-Djava.awt.headless=true -Dfile.encoding=UTF-8 -XX:-UsePerfData -Xlog:disable)
   # JNA would unpack into the home folder, which a container's user may not have.
   if [[ -w $SLIPSTREAM_CACHE ]]; then
     options+=("-Djna.tmpdir=$SLIPSTREAM_CACHE/jna")
@@ -41,7 +47,7 @@ run_command() {
     options+=(-XX:+UseSerialGC -XX:MaxRAMPercentage=60)
   fi
   read -r -a extra <<<"${SLIPSTREAM_JAVA_OPTS:-}"
-  options+=(${extra[@]+"${extra[@]}"} -jar "$jar" "$@")
+  options+=(${extra[@]+"${extra[@]}"})
 
   # Java reads a colon in this path as a separator.
   local archive=$SLIPSTREAM_JARS/$command.java$JAVA_MAJOR.jsa
@@ -49,8 +55,8 @@ run_command() {
     :
   elif [[ $archive -nt $jar ]]; then
     options=("-XX:SharedArchiveFile=$archive" "${options[@]}")
-  elif ! $asks_for_help && [[ -w $SLIPSTREAM_JARS && -f $JAVA_HOME/lib/server/classes.jsa ]]; then
-    run_and_archive "$archive" "${options[@]}"
+  elif ! $asks_for_help && [[ -w $SLIPSTREAM_JARS ]]; then
+    run_and_archive "$archive" "$jar" "${#options[@]}" "${options[@]}" "$@"
   fi
-  exec "$JAVA_HOME/bin/java" "${options[@]}"
+  exec "$JAVA_HOME/bin/java" "${options[@]}" -jar "$jar" "$@"
 }

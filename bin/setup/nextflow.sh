@@ -14,6 +14,7 @@ install_nextflow() {
 }
 
 # A class-data archive from a trial run shortens every later start. Nothing is lost if it fails.
+# -Xbatch leaves no method queued for compilation, which Java 17 would never compile again.
 archive_nextflow_classes() {
   say "Preparing Nextflow for quick starts"
   cat >"$2/main.nf" <<'EOF'
@@ -31,7 +32,7 @@ workflow {
 }
 EOF
   echo 'trace.enabled = true' >"$2/nextflow.config"
-  (cd "$2" && NXF_OPTS=-XX:ArchiveClassesAtExit=classes.jsa "$SLIPSTREAM_NEXTFLOW" -C nextflow.config run main.nf >log 2>&1 &&
+  (cd "$2" && NXF_OPTS='-Xbatch -XX:ArchiveClassesAtExit=classes.jsa' "$SLIPSTREAM_NEXTFLOW" -C nextflow.config run main.nf >log 2>&1 &&
     mv classes.jsa "$1/") || true
 }
 

@@ -59,6 +59,24 @@ class LauncherTest {
   }
 
   @Test
+  void aFirstSuccessLeavesAClassArchiveThatHoldsNothingOfThatRun() throws IOException {
+    Path jars = Files.createDirectory(folder.resolve("my jars"));
+    Files.copy(Launcher.jars().resolve("slipstream-msi.jar"), jars.resolve("slipstream-msi.jar"));
+    launcher.with("SLIPSTREAM_JARS", jars);
+    Object[] scan = {"scan", "--fasta", "genome.fa", "--output", "loci.tsv"};
+    launcher.run(scan).assertRefused("genome.fa");
+    assertThat(jars.toFile().list()).hasSize(1);
+
+    Files.writeString(folder.resolve("genome.fa"), ">1\nGCTCG" + "A".repeat(20) + "CGTGC\n");
+    launcher.run(scan).assertSucceeded();
+    assertThat(jars.toFile().list()).hasSize(2);
+    String options = "-Xshare:on -Xlog:class+load";
+    assertThat(launcher.with("SLIPSTREAM_JAVA_OPTS", options).run(scan).assertSucceeded().output())
+        .contains("MsiMain source: shared objects file")
+        .doesNotContain("shared objects file (top)");
+  }
+
+  @Test
   void aSecondStartSetsUpNothing() {
     assertThat(launcher.run("setup").assertSucceeded().output())
         .hasLineCount(1)
