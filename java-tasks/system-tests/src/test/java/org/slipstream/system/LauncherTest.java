@@ -60,7 +60,7 @@ class LauncherTest {
 
   @Test
   void aFirstSuccessLeavesAClassArchiveThatHoldsNothingOfThatRun() throws IOException {
-    Path jars = Files.createDirectory(folder.resolve("my jars"));
+    Path jars = Files.createDirectory(folder.resolve("jars"));
     Files.copy(Launcher.jars().resolve("slipstream-msi.jar"), jars.resolve("slipstream-msi.jar"));
     launcher.with("SLIPSTREAM_JARS", jars);
     Object[] scan = {"scan", "--fasta", "genome.fa", "--output", "loci.tsv"};
