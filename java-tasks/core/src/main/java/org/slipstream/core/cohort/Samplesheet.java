@@ -5,10 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Problems;
@@ -120,31 +117,12 @@ public final class Samplesheet {
     problems.throwIfAny();
   }
 
-  /** Other columns are the user's own business, unless one is a slip of the pen for ours. */
   private List<String> unusedColumns(Header header) {
-    Set<Integer> used = COLUMNS.stream().map(header::indexOf).collect(Collectors.toSet());
     List<String> absent =
         COLUMNS.stream().filter(column -> !header.has(column) && column.length() > 4).toList();
-    List<String> unused = new ArrayList<>();
-    for (int i = 0; i < header.names().size(); i++) {
-      String name = header.names().get(i);
-      if (used.contains(i) || name.isEmpty()) {
-        continue;
-      }
-      unused.add(name);
-      Optional<String> meant = Spelling.nearest(Header.key(name), absent, 1);
-      if (meant.isPresent()) {
-        problems.add(
-            new InputException(
-                file,
-                header.row(),
-                "column \""
-                    + name
-                    + "\" is unknown; rename it to "
-                    + meant.get()
-                    + ", or to something unlike that if it is your own"));
-      }
-    }
+    List<String> unused =
+        header.otherColumns(
+            COLUMNS, name -> Spelling.nearest(Header.key(name), absent, 1), problems);
     return unused.isEmpty()
         ? List.of()
         : List.of("These samplesheet columns are not used: " + String.join(", ", unused));

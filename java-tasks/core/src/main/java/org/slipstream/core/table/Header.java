@@ -2,11 +2,15 @@ package org.slipstream.core.table;
 
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Problems;
 
 /** A table's column names. Look-ups ignore case, spaces and punctuation, and follow aliases. */
 public final class Header {
@@ -66,6 +70,32 @@ public final class Header {
           file, row, "more than one column means \"" + column + "\"; keep one");
     }
     return position;
+  }
+
+  /**
+   * The names of the columns beyond the known ones. They are the user's own business, but one for
+   * which {@code meant} finds the intended name is a problem.
+   */
+  public List<String> otherColumns(
+      List<String> known, Function<String, Optional<String>> meant, Problems problems) {
+    List<Integer> used = known.stream().map(this::indexOf).toList();
+    List<String> others = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      if (used.contains(i) || name.isEmpty()) {
+        continue;
+      }
+      Optional<String> intended = meant.apply(name);
+      if (intended.isPresent()) {
+        String cause =
+            "column \"%s\" is unknown; rename it to %s, or to something unlike that if it is your own"
+                .formatted(name, intended.get());
+        problems.add(new InputException(file, row, cause));
+      } else {
+        others.add(name);
+      }
+    }
+    return others;
   }
 
   /** How the column first spelt a name, letter case aside. */

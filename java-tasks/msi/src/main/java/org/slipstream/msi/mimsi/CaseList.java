@@ -8,10 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Problems;
@@ -65,25 +62,10 @@ public final class CaseList {
   /** Other columns are the user's own, but a misspelt Label would make every case MSS. */
   private void checkColumns(Header header, Consumer<String> warnings) {
     List<String> absent = Stream.of(NORMAL_ID, LABEL).filter(name -> !header.has(name)).toList();
-    Set<Integer> known =
-        Stream.of(TUMOR_ID, TUMOR_BAM, NORMAL_BAM, NORMAL_ID, LABEL)
-            .map(header::indexOf)
-            .collect(Collectors.toSet());
-    for (int i = 0; i < header.names().size(); i++) {
-      String name = header.names().get(i);
-      if (known.contains(i) || name.isEmpty()) {
-        continue;
-      }
-      Optional<String> meant = Spelling.nearest(name, absent, 2);
-      if (meant.isPresent()) {
-        String cause =
-            "column \"%s\" is unknown; rename it to %s, or to something unlike that if it is your own"
-                .formatted(name, meant.get());
-        problems.add(new InputException(file, header.row(), cause));
-      } else {
-        warnings.accept("%s: column \"%s\" is not used".formatted(file, name));
-      }
-    }
+    List<String> known = List.of(TUMOR_ID, TUMOR_BAM, NORMAL_BAM, NORMAL_ID, LABEL);
+    header
+        .otherColumns(known, name -> Spelling.nearest(name, absent, 2), problems)
+        .forEach(name -> warnings.accept("%s: column \"%s\" is not used".formatted(file, name)));
   }
 
   /** A faulty row is added with stand-ins, and {@link #read} then throws. */
