@@ -41,12 +41,11 @@ final class JoinClinicalCommand implements Runnable {
     if (table == null) {
       throw new ParameterException(spec.commandLine(), "give --clinical");
     }
-    Cohort cohort = Cohort.read(cohortFile);
-    ClinicalTable.Join join = table.joinStatuses(ClinicalCohort.annotations(cohort));
-    ClinicalCohort.apply(cohort, join).write(output);
+    ClinicalCohort.Joined joined = ClinicalCohort.join(Cohort.read(cohortFile), table);
+    joined.cohort().write(output);
     if (unmatched != null) {
-      join.writeUnmatched(unmatched);
+      joined.join().writeUnmatched(unmatched);
     }
-    Messages.warn(spec, join.warnings());
+    Messages.warn(spec, joined.join().warnings());
   }
 }

@@ -12,14 +12,13 @@ import org.slipstream.learn.fit.Target;
 public final class ClinicalCohort {
   private ClinicalCohort() {}
 
-  public static Map<String, Annotation> annotations(Cohort cohort) {
-    Map<String, Annotation> known = new LinkedHashMap<>();
-    cohort.rows().forEach(row -> known.put(row.patient(), Annotation.of(row)));
-    return known;
-  }
+  /** The cohort with the table's statements, and which patients the table lacked. */
+  public record Joined(Cohort cohort, ClinicalTable.Join join) {}
 
-  /** The join must come from {@link ClinicalTable#joinStatuses}: a cohort has no other labels. */
-  public static Cohort apply(Cohort cohort, ClinicalTable.Join join) {
+  public static Joined join(Cohort cohort, ClinicalTable table) {
+    Map<String, Annotation> given = new LinkedHashMap<>();
+    cohort.rows().forEach(row -> given.put(row.patient(), Annotation.of(row)));
+    ClinicalTable.Join join = table.joinStatuses(given);
     List<CohortRow> rows = new ArrayList<>();
     for (CohortRow row : cohort.rows()) {
       Annotation known = join.annotations().getOrDefault(row.patient(), Annotation.of(row));
@@ -27,7 +26,7 @@ public final class ClinicalCohort {
     }
     List<String> warnings = new ArrayList<>(cohort.warnings());
     warnings.addAll(join.warnings());
-    return new Cohort(rows, cohort.simulated(), warnings);
+    return new Joined(new Cohort(rows, cohort.simulated(), warnings), join);
   }
 
   private static CohortRow annotated(CohortRow row, Annotation known) {

@@ -121,7 +121,7 @@ public record ClinicalTable(
   }
 
   /** As {@link #join(Map)}, but a label that is not an MSI status is refused. */
-  public Join joinStatuses(Map<String, Annotation> known) {
+  Join joinStatuses(Map<String, Annotation> known) {
     return join(known, true);
   }
 
