@@ -1,12 +1,11 @@
 # shellcheck shell=bash
 # Starts one command of a task jar.
 
-# run_and_archive ARCHIVE JAR OPTION_COUNT JAVA_OPTIONS ARGUMENTS: a command's first success leaves a
+# run_and_archive ARGUMENTS, with run_command's options, jar and archive: a first success leaves a
 # class-data archive, which shortens later starts. It is made from a list of the classes, since one
 # dumped at exit stops Java 17 from ever compiling the methods then in its queue (JDK-8306460).
 run_and_archive() {
-  local archive=$1 jar=$2 java=("$JAVA_HOME/bin/java" "${@:4:$3}") pending=$1.$$.$RANDOM status=0 child
-  shift $((3 + $3))
+  local java=("$JAVA_HOME/bin/java" "${options[@]}") pending=$archive.$$.$RANDOM status=0 child
   "${java[@]}" "-XX:DumpLoadedClassList=$pending.list" -jar "$jar" "$@" <&0 &
   child=$!
   trap 'kill "$child" 2>/dev/null; wait "$child"' INT TERM
@@ -56,7 +55,7 @@ run_command() {
   elif [[ $archive -nt $jar ]]; then
     options=("-XX:SharedArchiveFile=$archive" "${options[@]}")
   elif ! $asks_for_help && [[ -w $SLIPSTREAM_JARS ]]; then
-    run_and_archive "$archive" "$jar" "${#options[@]}" "${options[@]}" "$@"
+    run_and_archive "$@"
   fi
   exec "$JAVA_HOME/bin/java" "${options[@]}" -jar "$jar" "$@"
 }
