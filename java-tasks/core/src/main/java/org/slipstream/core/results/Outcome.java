@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.slipstream.core.InputException;
 import org.slipstream.core.io.AtomicFiles;
 import org.slipstream.core.io.InputFiles;
@@ -21,7 +22,8 @@ public record Outcome(String id, Step step, State state, String message) {
   /** The id of a step that works on the whole cohort; no input's id can equal it. */
   public static final String COHORT = "-";
 
-  private static final char LAUNCHER_LINE_BREAK = '\u001F';
+  /** Stands for a line break within a message. */
+  static final char LINE_BREAK = '\u001F';
 
   /** The states of {@code status.csv}. */
   public enum State {
@@ -48,18 +50,17 @@ public record Outcome(String id, Step step, State state, String message) {
   }
 
   public static List<Outcome> read(Path file) {
-    List<Outcome> outcomes = new ArrayList<>();
     try {
-      // Not readString: a crashed native library may have printed bytes that are not UTF-8.
-      for (String line : new String(Files.readAllBytes(file), StandardCharsets.UTF_8).split("\n")) {
-        if (!line.isBlank()) {
-          outcomes.add(parse(file, line));
-        }
-      }
+      return lines(file).map(line -> parse(file, line)).toList();
     } catch (IOException problem) {
       throw InputFiles.cannotRead(file, problem);
     }
-    return outcomes;
+  }
+
+  /** Not Files.lines: a crashed native library may have printed bytes that are not UTF-8. */
+  static Stream<String> lines(Path file) throws IOException {
+    String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+    return Arrays.stream(text.split("\n")).filter(line -> !line.isBlank());
   }
 
   private static Outcome parse(Path file, String line) {
@@ -67,9 +68,9 @@ public record Outcome(String id, Step step, State state, String message) {
     try {
       return new Outcome(
           fields[0],
-          Step.valueOf(fields[1].toUpperCase(Locale.ROOT)),
+          Step.named(fields[1]).orElseThrow(IllegalArgumentException::new),
           State.valueOf(fields[2].toUpperCase(Locale.ROOT)),
-          fields.length > 3 ? fields[3].replace(LAUNCHER_LINE_BREAK, ' ') : "");
+          fields.length > 3 ? fields[3].replace(LINE_BREAK, ' ') : "");
     } catch (IllegalArgumentException | IndexOutOfBoundsException problem) {
       throw new InputException(file, "is not a list of step outcomes: " + line);
     }
