@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
+import org.slipstream.core.Failure;
 import org.slipstream.core.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,16 +24,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
  */
 public final class Cli {
   /** The input is wrong, or a file could not be read or written. */
-  public static final int BAD_INPUT = 1;
+  public static final int BAD_INPUT = Failure.BAD_INPUT;
 
   /** The command line is wrong. */
   public static final int BAD_USAGE = 2;
-
-  /** A fault in Slipstream itself. */
-  static final int INTERNAL_ERROR = 70;
-
-  /** What a kernel's out-of-memory kill gives too, so that schedulers retry with more memory. */
-  static final int OUT_OF_MEMORY = 137;
 
   private final Map<String, Class<?>> commands;
 
@@ -68,7 +64,7 @@ public final class Cli {
         .setParameterExceptionHandler((problem, unused) -> reportUsage(problem, err))
         .setExecutionExceptionHandler((problem, unusedLine, unusedResult) -> report(problem, err));
     try {
-      return line.execute(Arrays.copyOfRange(args, 1, args.length));
+      return line.execute(respelled(line, Arrays.copyOfRange(args, 1, args.length)));
     } catch (OutOfMemoryError | LinkageError problem) {
       return report(problem, err);
     } finally {
@@ -88,6 +84,19 @@ public final class Cli {
         .width(100)
         .longOptionsMaxWidth(30);
     return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  /** Takes {@code run}'s spelling of a flag too: {@code --tile_size} for {@code --tile-size}. */
+  private static String[] respelled(CommandLine line, String[] args) {
+    Set<String> flags = line.getCommandSpec().optionsMap().keySet();
+    for (int i = 0; i < args.length && !args[i].equals("--"); i++) {
+      String given = args[i].split("=", 2)[0];
+      String dashed = given.replace('_', '-');
+      if (given.startsWith("--") && !flags.contains(given) && flags.contains(dashed)) {
+        args[i] = dashed + args[i].substring(given.length());
+      }
+    }
+    return args;
   }
 
   private static int reportUsage(ParameterException problem, PrintWriter err) {

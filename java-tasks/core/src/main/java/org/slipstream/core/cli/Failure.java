@@ -1,49 +1,9 @@
 package org.slipstream.core.cli;
 
-import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.NotDirectoryException;
-import java.util.Objects;
-import org.slipstream.core.InputException;
-
-/** What went wrong, in words for the user, however deeply threads and libraries wrapped it. */
+/** Forwards to {@link org.slipstream.core.Failure}. */
 public record Failure(String message, int exitStatus) {
-
   public static Failure of(Throwable problem) {
-    for (Throwable cause = problem; cause != null; cause = cause.getCause()) {
-      if (cause instanceof InputException || cause instanceof InvalidPathException) {
-        return new Failure(messageOf(cause), Cli.BAD_INPUT);
-      }
-      if (cause instanceof OutOfMemoryError) {
-        return new Failure(
-            "out of memory; allow more, as in SLIPSTREAM_JAVA_OPTS=-Xmx16g", Cli.OUT_OF_MEMORY);
-      }
-      if (cause instanceof IOException io) {
-        return new Failure(describe(io), Cli.BAD_INPUT);
-      }
-    }
-    return new Failure(
-        "unexpected " + problem + ". Please report this; SLIPSTREAM_DEBUG=1 shows the details.",
-        Cli.INTERNAL_ERROR);
-  }
-
-  private static String describe(IOException problem) {
-    if (problem instanceof NoSuchFileException) {
-      return problem.getMessage() + ": no such file";
-    }
-    if (problem instanceof AccessDeniedException) {
-      return problem.getMessage() + ": permission denied";
-    }
-    if (problem instanceof FileAlreadyExistsException || problem instanceof NotDirectoryException) {
-      return problem.getMessage() + ": a file is in the way of this folder";
-    }
-    return messageOf(problem);
-  }
-
-  private static String messageOf(Throwable problem) {
-    return Objects.requireNonNullElse(problem.getMessage(), problem.getClass().getSimpleName());
+    org.slipstream.core.Failure failure = org.slipstream.core.Failure.of(problem);
+    return new Failure(failure.message(), failure.exitStatus());
   }
 }

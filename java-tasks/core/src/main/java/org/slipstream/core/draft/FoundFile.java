@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.io.SafeNames;
+import org.slipstream.core.io.SlideEndings;
 
 /**
  * A file, or a DICOM slide's folder, that may belong in a samplesheet.
@@ -34,13 +35,11 @@ record FoundFile(Path path, Kind kind, List<String> folders) {
     }
     return switch (name.replaceFirst("(?<=q)\\.gz$", "").replaceFirst("(?s).*\\.", "")) {
       case "bam", "cram" -> Kind.READS;
-      case "svs", "tif", "tiff", "btf", "ndpi", "mrxs", "scn", "bif", "vsi", "vms", "svslide" ->
-          Kind.SLIDE;
       case "h5", "hdf5" -> Kind.FEATURES;
       case "arrow" -> name.endsWith(".features.arrow") ? Kind.FEATURES : null;
       case "fastq", "fq", "sam" -> Kind.UNALIGNED_READS;
       case "geojson", "annotations" -> Kind.ANNOTATION;
-      default -> null;
+      default -> SlideEndings.matches(name) ? Kind.SLIDE : null;
     };
   }
 

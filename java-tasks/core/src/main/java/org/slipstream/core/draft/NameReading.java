@@ -3,10 +3,12 @@ package org.slipstream.core.draft;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.TcgaBarcode;
 
 /**
  * Whose a file is and what it holds, going by its name and its folders' names.
@@ -15,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param exact whether a barcode or the user's pattern gave the patient
  */
 record NameReading(String patient, Role role, boolean exact) {
-  private static final Pattern TCGA_BARCODE =
-      Pattern.compile("(?i)(TCGA-[A-Z0-9]{2}-[A-Z0-9]{4})(?:-([0-9]{2}))?");
   private static final Pattern WORD = Pattern.compile("[^._ -]+");
   private static final Pattern TUMOR_WORD = Pattern.compile("(tumou?rs?|t)[0-9]?");
   private static final Pattern NORMAL_WORD = Pattern.compile("(normals?|n|blood|germline)[0-9]?");
@@ -25,9 +25,6 @@ record NameReading(String patient, Role role, boolean exact) {
       Pattern.compile(
           "sort(ed)?|dedup(ed)?|markdups?|md|recal|bqsr|aligned|final|wes|wgs|hg19|hg38|b37|grch3[78]"
               + "|bams?|crams?|reads|he|h&e|hne|wsis?|slides?[0-9]{0,2}|dx[0-9]?|[24]0x|features");
-  private static final int FIRST_TCGA_NORMAL = 10;
-  private static final int FIRST_TCGA_CONTROL = 20;
-  private static final int FIRST_TCGA_OTHER = 30;
 
   /** A file whose name states no role counts as a tumour's. */
   enum Role {
@@ -42,9 +39,9 @@ record NameReading(String patient, Role role, boolean exact) {
    */
   static NameReading of(FoundFile file, @Nullable Pattern custom) {
     String stem = file.stem();
-    Matcher barcode = TCGA_BARCODE.matcher(stem);
-    boolean hasBarcode = barcode.find();
-    Role role = hasBarcode && barcode.group(2) != null ? tcgaRole(barcode.group(2)) : roleIn(stem);
+    Optional<TcgaBarcode> barcode = TcgaBarcode.find(stem);
+    Role role = barcode.map(NameReading::roleOf).orElse(Role.UNSTATED);
+    role = role == Role.UNSTATED ? roleIn(stem) : role;
     for (String folder : file.folders()) {
       role = role == Role.UNSTATED && patientIn(folder).isEmpty() ? roleIn(folder) : role;
     }
@@ -53,8 +50,8 @@ record NameReading(String patient, Role role, boolean exact) {
       return new NameReading(
           match.find() && match.group(1) != null ? match.group(1) : "", role, true);
     }
-    if (hasBarcode) {
-      return new NameReading(barcode.group(1).toUpperCase(Locale.ROOT), role, true);
+    if (barcode.isPresent()) {
+      return new NameReading(barcode.get().participant(), role, true);
     }
     if (stem.matches("(?is)(control|ctrl)[._ -]?[0-9].*")) {
       return new NameReading(stem.replaceFirst("(?s)([0-9]+).*", "$1"), Role.CONTROL, false);
@@ -126,11 +123,12 @@ record NameReading(String patient, Role role, boolean exact) {
     return CONTROL_WORD.matcher(word).matches() ? Role.CONTROL : Role.UNSTATED;
   }
 
-  private static Role tcgaRole(String sampleType) {
-    int type = Integer.parseInt(sampleType);
-    if (type < FIRST_TCGA_NORMAL || type >= FIRST_TCGA_OTHER) {
-      return Role.TUMOR;
-    }
-    return type < FIRST_TCGA_CONTROL ? Role.NORMAL : Role.CONTROL;
+  private static Role roleOf(TcgaBarcode barcode) {
+    return switch (barcode.sample()) {
+      case UNSTATED -> Role.UNSTATED;
+      case TUMOR -> Role.TUMOR;
+      case NORMAL -> Role.NORMAL;
+      case CONTROL -> Role.CONTROL;
+    };
   }
 }

@@ -6,8 +6,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import org.slipstream.core.Failure;
 import org.slipstream.core.InputException;
-import org.slipstream.core.cli.Failure;
 
 /** Checks and opens the files that users name. */
 public final class InputFiles {

@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.concurrent.ThreadLocalRandom;
+import org.slipstream.core.Failure;
 import org.slipstream.core.InputException;
-import org.slipstream.core.cli.Failure;
 
 /** A file being written under a hidden name. Closing it without {@link #commit} discards it. */
 public final class PendingFile implements AutoCloseable {

@@ -1,11 +1,10 @@
 package org.slipstream.core.results;
 
 import java.nio.file.Path;
-import org.slipstream.core.io.SafeNames;
 
 /** Where things lie under {@code --outdir}. Tasks see and write parts of this same tree. */
 public record ResultsFolder(Path root) {
-  public static final String FEATURES_SUFFIX = ".features.arrow";
+  public static final String FEATURES_SUFFIX = SlideFolder.FEATURES_SUFFIX;
 
   public Path cohort() {
     return root.resolve("pipeline_info/cohort.json");
@@ -28,22 +27,35 @@ public record ResultsFolder(Path root) {
     return reads(readsId).resolve("call.json");
   }
 
+  public Path slides() {
+    return root.resolve(SlideFolder.PARENT_IN_RESULTS);
+  }
+
+  public SlideFolder slideFolder(String slideId) {
+    return new SlideFolder(slides().resolve(slideId));
+  }
+
+  /** The quality of every slide, a row each. */
+  public Path slideQuality() {
+    return slides().resolve("quality.csv");
+  }
+
   public Path slide(String slideId) {
-    return root.resolve("slides").resolve(slideId);
+    return slideFolder(slideId).folder();
   }
 
   public Path features(String slideId, String encoder) {
-    return slide(slideId).resolve(SafeNames.of(encoder) + FEATURES_SUFFIX);
+    return slideFolder(slideId).features(encoder);
   }
 
   /** A {@link SlideCall}. */
   public Path slideCall(String slideId) {
-    return slide(slideId).resolve("prediction.json");
+    return slideFolder(slideId).prediction();
   }
 
   /** {@link TileScores}. */
   public Path tileScores(String slideId) {
-    return slide(slideId).resolve("tile_scores.arrow");
+    return slideFolder(slideId).tileScores();
   }
 
   public Path models() {
@@ -58,5 +70,15 @@ public record ResultsFolder(Path root) {
   /** A {@link ModelCard}. */
   public Path modelCard() {
     return models().resolve("card.json");
+  }
+
+  /** A row for each pair of encoder and architecture. */
+  public Path comparison() {
+    return models().resolve("comparison.csv");
+  }
+
+  /** The folder of one of {@code --analyses}. */
+  public Path analysis(String name) {
+    return root.resolve("analyses").resolve(name);
   }
 }
