@@ -23,6 +23,9 @@ public record FeatureFile(TileFeatures features, double mpp, List<String> warnin
   /** The metadata key under which a feature file gives its slide's µm per level-0 pixel. */
   public static final String MPP_KEY = "mpp";
 
+  /** The metadata key of the scanner's name, where the slide gives one. */
+  public static final String SCANNER_KEY = "scanner";
+
   private static final byte[] ARROW_MAGIC = "ARROW1".getBytes(StandardCharsets.US_ASCII);
 
   /**

@@ -9,6 +9,7 @@ import org.apache.arrow.vector.Float4Vector;
 import org.apache.arrow.vector.complex.FixedSizeListVector;
 import org.slipstream.core.arrow.ArtifactWriter;
 import org.slipstream.core.arrow.Columns;
+import org.slipstream.core.io.Json;
 
 /**
  * Streams tiles into a {@link TileFeatures} file: columns {@code x}, {@code y}, {@code embedding}.
@@ -28,6 +29,10 @@ public final class FeatureWriter implements AutoCloseable {
     metadata.put("spacing", Double.toString(space.spacing()));
     metadata.put("tile_size", Integer.toString(space.tileSize()));
     metadata.put("tile_extent", Integer.toString(tileExtent));
+    if (space.tiling() != null) {
+      metadata.put(
+          TileFeatures.TILING_KEY, Json.mapper().valueToTree(space.tiling().settings()).toString());
+    }
     width = space.dimension();
     writer =
         new ArtifactWriter(

@@ -67,6 +67,9 @@ final class Hdf5FeatureReader {
               ? "holds tile positions but no features; give the file that feature extraction wrote"
               : "has no data set named features or feats");
     }
+    if (features.getDimensions().length == 1 && !features.isEmpty()) {
+      return wholeSlide(features, stampFeatures != null, mpp);
+    }
     int[] shape = matrixShape(features);
     double[] positions = positions(coords, shape[0]);
     Geometry geometry =
@@ -82,6 +85,23 @@ final class Hdf5FeatureReader {
         new TileFeatures(ownSpaceOr(geometry.space()), extent, x, y, Hdf5Nodes.floats(features)),
         geometry.mpp(),
         List.copyOf(warnings));
+  }
+
+  /** A slide encoder's one vector is a bag of one. Any coords are of the tiles that it pooled. */
+  private FeatureFile wholeSlide(Dataset features, boolean stamp, double mpp) {
+    String encoder = Hdf5Nodes.text(stamp ? root : features, "encoder");
+    float[] values = Hdf5Nodes.floats(features);
+    FeatureSpace space =
+        new FeatureSpace(
+            encoder.isEmpty() ? UNKNOWN_ENCODER : encoder,
+            FeatureSpace.MADE_BY
+                + (stamp ? FeatureLayout.STAMP : FeatureLayout.TRIDENT)
+                + " for the whole slide",
+            0,
+            0,
+            values.length);
+    return new FeatureFile(
+        new TileFeatures(space, 0, new long[1], new long[1], values), mpp, List.of());
   }
 
   /** Links are not followed, so a file cannot lead to another. */
@@ -112,8 +132,7 @@ final class Hdf5FeatureReader {
           file,
           "its features have the shape "
               + Arrays.toString(shape)
-              + ", but one row per tile is needed"
-              + (shape.length == 1 ? "; this is one vector for a whole slide" : ""));
+              + ", but one row per tile, or one vector for the slide, is needed");
     }
     return shape;
   }
@@ -144,7 +163,7 @@ final class Hdf5FeatureReader {
     FeatureSpace space =
         new FeatureSpace(
             encoder.isEmpty() ? UNKNOWN_ENCODER : encoder,
-            "made by " + (trident ? FeatureLayout.TRIDENT : FeatureLayout.CLAM),
+            FeatureSpace.MADE_BY + (trident ? FeatureLayout.TRIDENT : FeatureLayout.CLAM),
             magnification > 0 ? SPACING_AT_1X / magnification : 0,
             trident ? (int) size : 0,
             dimension);
@@ -174,7 +193,7 @@ final class Hdf5FeatureReader {
     FeatureSpace space =
         new FeatureSpace(
             encoder.isEmpty() ? UNKNOWN_ENCODER : encoder,
-            "made by " + FeatureLayout.STAMP,
+            FeatureSpace.MADE_BY + FeatureLayout.STAMP,
             size > 0 ? tileMicrons / size : 0,
             size,
             dimension);
@@ -192,6 +211,7 @@ final class Hdf5FeatureReader {
         own.path("recipe").asText(),
         own.path("spacing").asDouble(),
         own.path("tile_size").asInt(),
-        found.dimension());
+        found.dimension(),
+        own.has("tiling") ? TileRecipe.of(own.at("/tiling/settings")) : null);
   }
 }

@@ -1,12 +1,15 @@
 package org.slipstream.core.features;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.apache.arrow.vector.BigIntVector;
 import org.apache.arrow.vector.complex.FixedSizeListVector;
+import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.arrow.ArtifactReader;
+import org.slipstream.core.io.Json;
 import org.slipstream.core.io.StoredFormat;
 
 /**
@@ -19,6 +22,9 @@ import org.slipstream.core.io.StoredFormat;
  */
 public record TileFeatures(FeatureSpace space, int tileExtent, long[] x, long[] y, float[] values) {
   public static final StoredFormat FORMAT = new StoredFormat("tile-features", 1);
+
+  /** The metadata key of the {@link TileRecipe}'s settings, as JSON. */
+  static final String TILING_KEY = "tiling";
 
   public int tiles() {
     return x.length;
@@ -78,7 +84,17 @@ public record TileFeatures(FeatureSpace space, int tileExtent, long[] x, long[] 
         reader.metadata("recipe"),
         numberIn(file, reader, "spacing"),
         (int) numberIn(file, reader, "tile_size"),
-        reader.column("embedding", FixedSizeListVector.class).getListSize());
+        reader.column("embedding", FixedSizeListVector.class).getListSize(),
+        tilingIn(file, reader));
+  }
+
+  private static @Nullable TileRecipe tilingIn(Path file, ArtifactReader reader) {
+    String json = reader.metadata().get(TILING_KEY);
+    try {
+      return json == null ? null : TileRecipe.of(Json.mapper().readTree(json));
+    } catch (JsonProcessingException | IllegalArgumentException problem) {
+      throw new InputException(file, "is damaged: its " + TILING_KEY + " cannot be read");
+    }
   }
 
   private static double numberIn(Path file, ArtifactReader reader, String key) {

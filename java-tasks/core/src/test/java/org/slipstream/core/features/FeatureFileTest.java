@@ -90,10 +90,23 @@ class FeatureFileTest {
   void refusesFilesThatAreNotTileFeatures() {
     long[][] coords = {{0, 0}, {1, 1}};
     assertRefused(Map.of("coords", coords), "positions but no features");
-    assertRefused(Map.of("features", new float[] {1, 2}), "one vector for a whole slide");
+    assertRefused(Map.of("features", new float[2][2][2]), "one row per tile");
     assertRefused(Map.of("features", new float[3][2], "coords", coords), "has 3 tiles");
     assertRefused(Map.of("feats", new float[2][2], "coords", coords), "coords' unit");
     assertRefused(Map.of("features", new float[][] {{1}, {Float.NaN}}), "tile 2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"features", "feats"})
+  void oneVectorForTheSlideIsABagOfOne(String name) {
+    Path file = folder.resolve("slide.h5");
+    try (WritableHdfFile root = HdfFile.write(file)) {
+      root.putDataset(name, new float[] {1, 2, 3});
+      root.putDataset("coords", new long[][] {{0, 0}, {256, 0}});
+    }
+    TileFeatures features = FeatureFile.read(file, 0).features();
+    assertThat(features.tiles()).isOne();
+    assertThat(features.values()).containsExactly(1, 2, 3);
   }
 
   private void assertRefused(Map<String, Object> datasets, String words) {

@@ -1,8 +1,8 @@
 package org.slipstream.embed.encoder;
 
-import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.features.EncoderDocument;
 import org.slipstream.embed.hub.Repository;
 import org.slipstream.embed.network.Architecture;
 import org.slipstream.embed.network.Preprocessing;
@@ -20,19 +20,19 @@ public final class EncoderDescription {
   private final @Nullable WeightSource weights;
   private final @Nullable TextDescription text;
 
-  EncoderDescription(Settings settings, Path folder) {
+  EncoderDescription(Settings settings, EncoderDocument document) {
     name =
         settings.matching(
             "name", "[A-Za-z0-9][A-Za-z0-9._-]{0,59}", "up to 60 letters, digits and . _ -");
     summary = settings.text("summary", "");
     licence = settings.text("licence", "");
     input = settings.section("input", Preprocessing::read);
-    tileSize = settings.integer("tile_size", 16, 8192, input.resizeTo());
-    spacing = settings.number("spacing", 0.01, 1000, 0.5);
+    tileSize = settings.integer("tile_size", 16, 8192, document.tileSize());
+    spacing = settings.number("spacing", 0.01, 1000, document.spacing());
     architecture = settings.section("network", network -> Architecture.read(network, input));
     weights =
         architecture.needsWeights()
-            ? settings.section("weights", section -> WeightSource.read(section, folder))
+            ? settings.section("weights", section -> WeightSource.read(section, document.folder()))
             : null;
     text = settings.has("text") ? settings.section("text", TextDescription::read) : null;
   }

@@ -41,7 +41,7 @@ public interface Architecture {
 
     return switch (settings.choice("type", Type.class)) {
       case VIT -> new VisionTransformer(settings, input);
-      case RESNET -> new ResNet(settings, input);
+      case RESNET -> new ResNetEncoder(settings, input);
       case TORCHSCRIPT -> new TorchScriptFile(settings, input);
       case JAR -> new JarFile(settings);
       case COLOUR_TEXTURE -> new ColourTexture();

@@ -49,18 +49,22 @@ final class Kernels implements AutoCloseable {
   /**
    * The fastest layers for inputs of one size.
    *
-   * @param network names the file with the network's own functions
+   * @param network names the files with the network's own functions
    */
-  static Kernels forTiles(String network, Weights weights, Device device, Precision precision) {
+  static Kernels forTiles(
+      List<String> network, Weights weights, Device device, Precision precision) {
     boolean oneDnn = X86 && !device.isGpu();
     if (precision == Precision.INT8 && !oneDnn) {
       throw new InputException("int8 needs an x86-64 processor; on a GPU use fp16 or bf16");
     }
+    List<String> sources = new ArrayList<>(List.of("common"));
     if (!oneDnn || precision == Precision.FP16 || precision == Precision.BF16) {
-      return new Kernels(weights, device, precision, List.of("common", "float", network));
+      sources.add("float");
+    } else {
+      sources.addAll(List.of(precision == Precision.INT8 ? "int8" : "onednn", "pointwise"));
     }
-    String layers = precision == Precision.INT8 ? "int8" : "onednn";
-    return new Kernels(weights, device, precision, List.of("common", layers, "pointwise", network));
+    sources.addAll(network);
+    return new Kernels(weights, device, precision, sources);
   }
 
   static Kernels forText(Weights weights, Device device) {
@@ -105,12 +109,16 @@ final class Kernels implements AutoCloseable {
 
   /** Calls a function on a tensor, which is freed: a network holds one activation at a time. */
   NDArray step(String function, NDArray input, Object... more) {
+    try (input) {
+      return call(function, input, more);
+    }
+  }
+
+  NDArray call(String function, NDArray input, Object... more) {
     Object[] arguments = new Object[more.length + 1];
     arguments[0] = input;
     System.arraycopy(more, 0, arguments, 1, more.length);
-    try (input) {
-      return script.tensor(input.getManager(), function, arguments);
-    }
+    return script.tensor(input.getManager(), function, arguments);
   }
 
   /** A model that normalises tiles to [tile, channel, y, x], stored channels last, and goes on. */

@@ -37,6 +37,15 @@ final class Layout {
     return List.of(tensor(stem + "weight", outputs, inputs), tensor(stem + "bias", outputs));
   }
 
+  /** A kernel without bias and its batch norm, as {@code pack_layer} takes them. */
+  List<Parameter> convolutionAndNorm(String stem, String normStem, long... kernel) {
+    List<Parameter> parameters = new ArrayList<>(List.of(tensor(stem + "weight", kernel)));
+    for (String part : List.of("weight", "bias", "running_mean", "running_var")) {
+      parameters.add(tensor(normStem + part, kernel[0]));
+    }
+    return parameters;
+  }
+
   List<Parameter> norm(String stem, int width) {
     return List.of(tensor(stem + "weight", width), tensor(stem + "bias", width));
   }

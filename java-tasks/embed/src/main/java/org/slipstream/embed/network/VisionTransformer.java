@@ -110,7 +110,7 @@ final class VisionTransformer extends Network {
 
   @Override
   public TileModel load(Weights weights, Device device, Precision precision) {
-    return Kernels.forTiles("transformer", layout.match(weights), device, precision)
+    return Kernels.forTiles(List.of("transformer"), layout.match(weights), device, precision)
         .build(kernels -> kernels.model(input, network(kernels)));
   }
 

@@ -15,10 +15,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.slipstream.core.InputException;
+import org.slipstream.core.features.EncoderDocument;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.io.StoredFormat;
 import org.slipstream.core.testing.Mutations;
-import org.slipstream.torch.Script;
 
 class EncoderCatalogTest {
   @TempDir Path folder;
@@ -89,7 +89,7 @@ class EncoderCatalogTest {
   @Test
   void damagedFilesAreReadOrRefused() throws IOException {
     Path file = folder.resolve("valid.json");
-    Files.writeString(file, Script.source(EncoderCatalog.class, "conch.json"));
+    Files.writeString(file, EncoderDocument.find("conch").json().toPrettyString());
     Mutations.assertReadOrRefused(file, folder, 300, EncoderCatalog::read);
   }
 
@@ -103,8 +103,7 @@ class EncoderCatalogTest {
     int refused = 0;
     for (int trial = 0; trial < 600; trial++) {
       String name = List.of("conch", "musk", "resnet50", "uni2").get(trial % 4);
-      JsonNode document =
-          Json.mapper().readTree(Script.source(EncoderCatalog.class, name + ".json"));
+      JsonNode document = EncoderDocument.find(name).json();
       List<String> sections = List.of("", "/network", "/input", "/weights", "/text");
       if (document.at(sections.get(random.nextInt(sections.size())))
           instanceof ObjectNode section) {
