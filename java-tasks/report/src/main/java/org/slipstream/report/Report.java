@@ -3,6 +3,7 @@ package org.slipstream.report;
 import java.nio.file.Path;
 import java.util.List;
 import org.slipstream.core.io.AtomicFiles;
+import org.slipstream.core.work.Workers;
 import org.slipstream.report.calls.Findings;
 import org.slipstream.report.export.CBioPortalExport;
 import org.slipstream.report.export.CallTables;
@@ -11,7 +12,6 @@ import org.slipstream.report.export.Summary;
 import org.slipstream.report.page.HtmlReport;
 import org.slipstream.report.page.PicturePlacement;
 import org.slipstream.report.run.Run;
-import org.slipstream.slide.OrderedWork;
 
 /** Turns a finished run into its tables, exports and page. */
 public final class Report {
@@ -28,7 +28,7 @@ public final class Report {
             () -> CallTables.write(findings, output),
             () -> MultiQcExport.write(findings, output.resolve("exports/multiqc")),
             () -> CBioPortalExport.write(findings, output.resolve("exports/cbioportal")));
-    OrderedWork.run(writers.size(), threads, index -> writers.get(index).run());
+    Workers.run(writers.size(), threads, index -> writers.get(index).run());
     List<String> summary = Summary.lines(findings, published(run, output));
     AtomicFiles.writeText(
         output.resolve("pipeline_info/summary.txt"),

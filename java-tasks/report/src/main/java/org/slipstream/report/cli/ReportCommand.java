@@ -1,12 +1,18 @@
 package org.slipstream.report.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.InputException;
 import org.slipstream.core.cli.ThreadsOption;
+import org.slipstream.core.features.FeatureSpace;
+import org.slipstream.core.io.SafeNames;
+import org.slipstream.core.results.ModelCard;
 import org.slipstream.core.results.Outcome;
 import org.slipstream.core.results.ResultsFolder;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.core.results.Step;
 import org.slipstream.report.Report;
 import org.slipstream.report.page.PicturePlacement;
@@ -20,15 +26,19 @@ import picocli.CommandLine.Spec;
 @Command(
     description = "Join the calls from reads and slides, and write the tables and the HTML report.")
 final class ReportCommand implements Runnable {
-  private static final String OUTCOMES = "pipeline_info/outcomes.tsv";
 
   @Spec private CommandSpec spec;
 
-  @Option(names = "--results", required = true, paramLabel = "DIR", description = "A run's outdir.")
+  @Option(
+      names = "--results",
+      required = true,
+      paramLabel = "DIR",
+      description =
+          "A run's outdir, a slide's folder, or a folder of those such as embed-tiles writes.")
   private Path results;
 
   @Option(
-      names = "--output",
+      names = {"--outdir", "--output"},
       paramLabel = "DIR",
       description = "Where to write (default: --results).")
   private @Nullable Path output;
@@ -36,8 +46,14 @@ final class ReportCommand implements Runnable {
   @Option(
       names = "--outcomes",
       paramLabel = "FILE",
-      description = "How each step went (default: " + OUTCOMES + " under --results).")
+      description = "How each step went (default: pipeline_info/outcomes.tsv under --results).")
   private @Nullable Path outcomesFile;
+
+  @Option(
+      names = "--encoder",
+      paramLabel = "NAME",
+      description = "Whose features to report, where the slides have several.")
+  private @Nullable String encoder;
 
   @Option(
       names = "--stop-after",
@@ -58,20 +74,51 @@ final class ReportCommand implements Runnable {
   @Override
   public void run() {
     Path destination = output == null ? results : output;
-    List<Outcome> outcomes =
-        Outcome.read(outcomesFile == null ? results.resolve(OUTCOMES) : outcomesFile);
-    Run run = Run.read(new ResultsFolder(results), outcomes, stopAfter);
+    ResultsFolder folder = new ResultsFolder(results);
+    Run run =
+        outcomesFile == null
+            ? Run.open(folder, stopAfter, encoder)
+            : Run.read(folder, Outcome.read(outcomesFile), stopAfter);
+    requireEncoder(run);
     List<String> summary = Report.write(run, destination, pictures, threads.count());
-    // Kept so that the report can be written again; sorted, since tasks finish in any order.
+    if (Files.exists(folder.cohort())) {
+      keep(outcomesFile == null ? Run.outcomesFile(folder) : outcomesFile, destination);
+    }
+    summary.forEach(spec.commandLine().getOut()::println);
+  }
+
+  /** Calls that one encoder's model made must not pass for another's. */
+  private void requireEncoder(Run run) {
+    if (encoder == null) {
+      return;
+    }
+    String chosen =
+        SlideFolder.chooseEncoder(run.slides().stream().map(run::folderOf).toList(), encoder);
+    ModelCard card = run.model().card();
+    FeatureSpace used = card == null ? null : card.features();
+    if (used != null && !SafeNames.of(used.encoder()).equals(chosen)) {
+      throw new InputException(
+          run.folder().modelCard(),
+          "the slides were predicted from "
+              + used.encoder()
+              + ", not "
+              + chosen
+              + "; train and predict with --encoder "
+              + chosen
+              + " first");
+    }
+  }
+
+  /** Sorted, since tasks finish in any order. */
+  private static void keep(Path outcomes, Path destination) {
     Outcome.write(
-        destination.resolve(OUTCOMES),
-        outcomes.stream()
+        Run.outcomesFile(new ResultsFolder(destination)),
+        Outcome.read(outcomes).stream()
             .sorted(
                 Comparator.comparing(Outcome::step)
                     .thenComparing(Outcome::id)
                     .thenComparing(Outcome::state)
                     .thenComparing(Outcome::message))
             .toList());
-    summary.forEach(spec.commandLine().getOut()::println);
   }
 }

@@ -8,11 +8,12 @@ import org.slipstream.core.cli.ThreadsOption;
 import org.slipstream.core.io.SafeNames;
 import org.slipstream.core.results.ResultsFolder;
 import org.slipstream.core.results.SlideCall;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.core.results.TileScores;
 import org.slipstream.report.evidence.EvidenceWriter;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.Slides;
-import org.slipstream.slide.store.SlideStore;
+import org.slipstream.slide.store.SlideRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,7 +35,7 @@ final class SlideEvidenceCommand implements Runnable {
   private String id;
 
   @Option(
-      names = "--output",
+      names = {"--outdir", "--output"},
       paramLabel = "DIR",
       description = "The outdir to write into (default: --results).")
   private @Nullable Path output;
@@ -53,8 +54,8 @@ final class SlideEvidenceCommand implements Runnable {
       throw new InputException("--id must be the name of a folder under slides/, not " + id);
     }
     ResultsFolder upstream = new ResultsFolder(results);
-    SlideStore store = new SlideStore(upstream.slide(id));
-    double tiledAt = store.record().mpp();
+    SlideFolder store = upstream.slideFolder(id);
+    double tiledAt = SlideRecord.read(store.record()).mpp();
     if (mpp != null && mpp != tiledAt) {
       throw new InputException(slideFile, "was tiled at " + tiledAt + " µm per pixel, not " + mpp);
     }

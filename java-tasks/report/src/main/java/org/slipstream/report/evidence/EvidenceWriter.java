@@ -3,7 +3,6 @@ package org.slipstream.report.evidence;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,13 +10,14 @@ import javax.imageio.ImageIO;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.io.AtomicFiles;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.core.results.TileScores;
-import org.slipstream.slide.OrderedWork;
+import org.slipstream.core.work.Workers;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.image.Pictures;
+import org.slipstream.slide.image.PlainImages;
 import org.slipstream.slide.store.SlideRecord;
-import org.slipstream.slide.store.SlideStore;
 import org.slipstream.slide.tile.TileList;
 import org.slipstream.slide.tile.TileStream;
 
@@ -27,9 +27,10 @@ public final class EvidenceWriter {
   private static final int LARGEST_TILE_PICTURE = 256;
   private static final int OVERVIEW_QUALITY = 70;
   private static final int TILE_QUALITY = 80;
+  private static final int PIXELS_PER_OUTLINE_PIXEL = 450;
 
   private final Slide slide;
-  private final SlideStore store;
+  private final SlideFolder store;
   private final Path output;
   private final int threads;
 
@@ -37,25 +38,41 @@ public final class EvidenceWriter {
    * @param store holds the slide's mask, thumbnail and tiles
    * @param output the slide's folder in the results
    */
-  public EvidenceWriter(Slide slide, SlideStore store, Path output, int threads) {
+  public EvidenceWriter(Slide slide, SlideFolder store, Path output, int threads) {
     this.slide = slide;
     this.store = store;
     this.output = output;
     this.threads = threads;
   }
 
+  /**
+   * @deprecated give the slide's {@link SlideFolder}
+   */
+  @Deprecated
+  public EvidenceWriter(
+      Slide slide, org.slipstream.slide.store.SlideStore store, Path output, int threads) {
+    this(slide, new SlideFolder(store.folder()), output, threads);
+  }
+
   /** Without scores there is no heatmap. */
+  @SuppressWarnings("deprecation")
   public SlideEvidence write(@Nullable TileScores modelScores) {
-    SlideRecord record = store.record();
+    SlideRecord record = SlideRecord.read(store.record());
     if (record.width() != slide.width() || record.height() != slide.height()) {
       throw new InputException(
-          slide.path(),
-          "is not the slide that " + store.recordFile() + " describes: its size differs");
+          slide.path(), "is not the slide that " + store.record() + " describes: its size differs");
     }
-    TileList listed = store.tiles();
-    TileList tiles = modelScores == null ? listed : scoredTiles(modelScores, listed);
-    RgbImage overview = store.thumbnail();
-    Overlays overlays = new Overlays(overview, store.mask());
+    TileList tiles =
+        modelScores == null
+            ? TileList.read(store.firstTiling().tiles())
+            : Heatmap.scoredTiles(modelScores, store);
+    RgbImage overview = RgbImage.of(PlainImages.read(store.thumbnail()));
+    Window whole =
+        new Window(0, 0, slide.width(), slide.height(), overview.width(), overview.height());
+    int outline = Math.max(1, Math.max(whole.width(), whole.height()) / PIXELS_PER_OUTLINE_PIXEL);
+    Overlays overlays =
+        new Overlays(
+            whole, new org.slipstream.slide.store.SlideStore(store.folder()).mask(), outline);
     QuPathExport quPath = new QuPathExport(tiles, slide.origin());
 
     List<Runnable> jobs = new ArrayList<>();
@@ -68,18 +85,17 @@ public final class EvidenceWriter {
       jobs.add(
           () ->
               writeProbability(
-                  overview,
-                  overlays.heatmap(tiles, modelScores.probability(), ColourScale.PROBABILITY)));
+                  overview, overlays.heatmap(Heatmap.ofProbability(tiles, modelScores))));
       jobs.add(
           () ->
               writePng(
                   SlideEvidence.ATTENTION_OVERLAY,
-                  overlays.heatmap(tiles, ranks(modelScores.attention()), ColourScale.ATTENTION)));
+                  overlays.heatmap(Heatmap.ofAttention(tiles, modelScores))));
       jobs.add(() -> quPath.writeHeatmap(output.resolve("heatmap.geojson"), modelScores));
       most = pictureTiles(tiles, modelScores, true);
       least = pictureTiles(tiles, modelScores, false);
     }
-    OrderedWork.run(jobs.size(), threads, job -> jobs.get(job).run());
+    Workers.run(jobs.size(), threads, job -> jobs.get(job).run());
 
     SlideEvidence evidence =
         new SlideEvidence(
@@ -93,28 +109,6 @@ public final class EvidenceWriter {
             least);
     evidence.write(output);
     return evidence;
-  }
-
-  /** The model saw no corrupt tile, so its tiles may be fewer than those listed. */
-  private TileList scoredTiles(TileScores scores, TileList listed) {
-    boolean sameSize =
-        scores.tileExtent() == 0 || scores.tileExtent() == listed.geometry().extent();
-    for (int i = 0; i < scores.x().length; i++) {
-      boolean inside =
-          Math.min(scores.x()[i], scores.y()[i]) >= 0
-              && scores.x()[i] < slide.width()
-              && scores.y()[i] < slide.height();
-      if (!inside || !sameSize) {
-        throw new InputException(
-            store.folder(), "its tile scores belong to another slide or tiling; predict again");
-      }
-      if (!(scores.probability()[i] >= 0
-          && scores.probability()[i] <= 1
-          && Float.isFinite(scores.attention()[i]))) {
-        throw new InputException(store.folder(), "its tile scores are damaged; predict again");
-      }
-    }
-    return new TileList(listed.geometry(), toInts(scores.x()), toInts(scores.y()));
   }
 
   /** Saves the tiles at one end of the probabilities. No tile is at both ends. */
@@ -147,33 +141,6 @@ public final class EvidenceWriter {
     return pictured;
   }
 
-  /** Attention spans orders of magnitude, so it is drawn by rank, from 0 to 1; ties share one. */
-  static float[] ranks(float[] values) {
-    float[] sorted = values.clone();
-    Arrays.sort(sorted);
-    float[] ranks = new float[values.length];
-    for (int i = 0; i < values.length; i++) {
-      int below = countBelow(sorted, values[i]);
-      int upTo = countBelow(sorted, Math.nextUp(values[i]));
-      ranks[i] = (below + upTo) / (2f * values.length);
-    }
-    return ranks;
-  }
-
-  private static int countBelow(float[] sorted, float limit) {
-    int low = 0;
-    int high = sorted.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (sorted[middle] < limit) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
-  }
-
   private void writeProbability(RgbImage overview, BufferedImage layer) {
     writePng(SlideEvidence.PROBABILITY_OVERLAY, layer);
     writeJpeg("heatmap.jpg", Overlays.blended(overview, layer), OVERVIEW_QUALITY);
@@ -185,9 +152,5 @@ public final class EvidenceWriter {
 
   private void writePng(String name, BufferedImage image) {
     AtomicFiles.writeFile(output.resolve(name), file -> ImageIO.write(image, "png", file.toFile()));
-  }
-
-  private static int[] toInts(long[] values) {
-    return Arrays.stream(values).mapToInt(Math::toIntExact).toArray();
   }
 }

@@ -13,6 +13,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.slipstream.core.figure.ColourMap;
 import org.slipstream.core.io.AtomicFiles;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.results.TileScores;
@@ -153,7 +154,7 @@ final class QuPathExport {
   }
 
   private static void writeColour(JsonGenerator json, double probability) throws IOException {
-    int rgb = ColourScale.PROBABILITY.rgb(probability);
+    int rgb = ColourMap.MSS_TO_MSI.rgb(probability);
     json.writeFieldName("color");
     json.writeArray(new int[] {rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff}, 0, 3);
   }

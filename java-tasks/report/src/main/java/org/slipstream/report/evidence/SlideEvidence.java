@@ -3,6 +3,7 @@ package org.slipstream.report.evidence;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.slipstream.core.Internal;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.io.StoredFormat;
 
@@ -32,7 +33,9 @@ public record SlideEvidence(
   static final String TISSUE_OVERLAY = "evidence/tissue.png";
   static final String PROBABILITY_OVERLAY = "evidence/probability.png";
   static final String ATTENTION_OVERLAY = "evidence/attention.png";
-  private static final String DESCRIPTION = "evidence/evidence.json";
+
+  /** Its own path from the slide's folder. */
+  @Internal public static final String DESCRIPTION = "evidence/evidence.json";
 
   /** A pictured tile, by its top left corner in level-0 pixels. */
   public record Tile(long x, long y, double probability, double attention) {

@@ -3,8 +3,10 @@ package org.slipstream.report.export;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.slipstream.core.results.MsiStatus;
+import org.slipstream.core.results.Step;
 import org.slipstream.report.calls.Findings;
 import org.slipstream.report.calls.JoinedCall;
 import org.slipstream.report.calls.Wording;
@@ -31,11 +33,29 @@ public final class Summary {
     if (!run.model().verdict().isEmpty()) {
       lines.add(run.model().verdict());
     }
+    lines.addAll(cohortNews(run));
     if (!findings.workList().isEmpty()) {
       lines.add("Work list: " + work(findings) + " (worklist.csv)");
     }
     lines.addAll(failures(run));
     lines.add("Report: " + report);
+    return lines;
+  }
+
+  /** What prediction has to say of the batch, and how each analysis went. */
+  private static List<String> cohortNews(Run run) {
+    List<String> lines = new ArrayList<>();
+    StringJoiner analyses = new StringJoiner(", ", "Analyses: ", "").setEmptyValue("");
+    for (StatusRow row : run.cohortSteps()) {
+      if (row.ofWholeCohort() && row.step().isAside()) {
+        analyses.add(row.step() + (row.ok() ? "" : " (" + row.state() + ")"));
+      } else if (row.step() == Step.PREDICT && row.ok() && !row.message().isEmpty()) {
+        lines.add("Slide calls: " + row.message());
+      }
+    }
+    if (analyses.length() > 0) {
+      lines.add(analyses.toString());
+    }
     return lines;
   }
 

@@ -1,23 +1,18 @@
 package org.slipstream.report.page;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Properties;
-import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.slipstream.core.figure.PageFiles;
 
 /** The page's styles and scripts, from this package's resources and from WebJars. */
 final class Assets {
   private static final List<String> STYLES =
       List.of("theme", "layout", "tables", "charts", "patient", "print");
-  private static final Pattern IMPORT =
-      Pattern.compile("^import \\{[^}]*} from \"\\./([a-z-]+\\.js)\";\\R", Pattern.MULTILINE);
+
   private static final Pattern SOURCE_MAP = Pattern.compile("//# sourceMappingURL=.*");
 
   private Assets() {}
@@ -30,26 +25,6 @@ final class Assets {
 
   static String libraries() {
     return library("d3", "dist/d3.min.js") + library("leaflet", "dist/leaflet.js");
-  }
-
-  /**
-   * The page's own modules as one, since a page opened from a file may not import others. They then
-   * share a scope, so their top-level names must differ and imports may not rename.
-   */
-  static String application() {
-    StringBuilder script = new StringBuilder();
-    appendAfterItsImports("main.js", new HashSet<>(), script);
-    return script.toString();
-  }
-
-  private static void appendAfterItsImports(String module, Set<String> seen, StringBuilder script) {
-    if (seen.add(module)) {
-      Matcher imports = IMPORT.matcher(resource("js/" + module));
-      while (imports.find()) {
-        appendAfterItsImports(imports.group(1), seen, script);
-      }
-      script.append(imports.replaceAll(""));
-    }
   }
 
   private static String library(String name, String file) {
@@ -69,14 +44,6 @@ final class Assets {
   }
 
   private static String resource(String name) {
-    try (InputStream in = Assets.class.getResourceAsStream(name)) {
-      if (in == null) {
-        throw new IllegalStateException("the report jar lacks " + name);
-      }
-      // Browsers drop carriage returns before they check a script against its checksum.
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
-    } catch (IOException problem) {
-      throw new UncheckedIOException(problem);
-    }
+    return PageFiles.text(Assets.class, name);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.Version;
+import org.slipstream.core.figure.ColourMap;
 import org.slipstream.core.results.ModelCard;
 import org.slipstream.core.results.ModelCard.Estimate;
 import org.slipstream.core.results.MsiStatus;
@@ -17,10 +18,11 @@ import org.slipstream.report.calls.Findings;
 import org.slipstream.report.calls.JoinedCall;
 import org.slipstream.report.calls.Wording;
 import org.slipstream.report.calls.WorkItem;
-import org.slipstream.report.evidence.ColourScale;
 import org.slipstream.report.run.Run;
 import org.slipstream.report.run.SlideModel.Standing;
 import org.slipstream.report.run.StatusRow;
+import org.slipstream.report.section.Section;
+import org.slipstream.report.section.Sections;
 
 /** What the page needs at once. {@code types.js} describes the same shapes to the scripts. */
 record CohortData(
@@ -29,6 +31,7 @@ record CohortData(
     List<Row> patients,
     List<Work> work,
     @Nullable Model model,
+    List<Section> sections,
     List<StepCount> steps,
     List<StatusRow> failures,
     Methods methods,
@@ -105,6 +108,7 @@ record CohortData(
             .map(item -> new Work(item.call().patient().name(), item.action(), item.reasons()))
             .toList(),
         model(run),
+        Sections.of(findings),
         Arrays.stream(Step.values())
             .map(step -> count(steps, step))
             .filter(Objects::nonNull)
@@ -114,8 +118,8 @@ record CohortData(
         run.settings().versions(),
         run.settings().parameters(),
         picturesEmbedded,
-        ColourScale.PROBABILITY.cssStops(),
-        ColourScale.ATTENTION.cssStops());
+        ColourMap.MSS_TO_MSI.cssStops(),
+        ColourMap.CIVIDIS.cssStops());
   }
 
   private static List<Notice> notices(Run run) {

@@ -1,81 +1,59 @@
 package org.slipstream.report.page;
 
-import com.fasterxml.jackson.databind.ObjectWriter;
-import com.fasterxml.jackson.databind.SerializationFeature;
-import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
-import java.util.Base64;
-import java.util.HexFormat;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slipstream.core.Progress;
-import org.slipstream.core.io.AtomicFiles;
-import org.slipstream.core.io.Digests;
-import org.slipstream.core.io.Json;
+import org.slipstream.core.figure.Page;
+import org.slipstream.core.figure.PageFiles;
 import org.slipstream.report.calls.Findings;
 import org.slipstream.report.calls.JoinedCall;
 
-/**
- * Writes the report as one page that works offline. Users' text enters it only as JSON data or as
- * escaped text, and its security policy lets no other script run and nothing reach the network.
- */
+/** Writes the report as one page that works offline. */
 public final class HtmlReport {
-  private static final ObjectWriter COMPACT =
-      Json.mapper()
-          .writer()
-          .without(SerializationFeature.INDENT_OUTPUT)
-          .with(SerializationFeature.WRITE_ENUMS_USING_TO_STRING);
-  private static final String HEAD =
-      """
-      <!DOCTYPE html>
-      <html lang="en">
-      <head>
-      <meta charset="utf-8">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; \
-      img-src data: file: 'self'; style-src 'unsafe-inline'; script-src %s %s">
-      <meta name="viewport" content="width=device-width, initial-scale=1">
-      <link rel="icon" href="data:,">
-      <title>MSI report</title>
-      <style>
-      %s</style>
-      </head>
-      <body>
-      """;
-
   private HtmlReport() {}
 
   public static void write(Findings findings, PicturePlacement placement, Path file) {
-    SlidePictures pictures = new SlidePictures(findings.run(), placement);
+    page(findings, new SlidePictures(findings.run(), placement)).write(file);
+  }
+
+  private static Page page(Findings findings, SlidePictures pictures) {
     CohortData cohort = CohortData.of(findings, pictures.embedded());
-    String libraries = Assets.libraries();
-    String application = Assets.application();
+    Page page = Page.bare("MSI report").style(Assets.styles());
+    addPlainCalls(cohort, page);
+    page.data("cohort-data", () -> cohort);
     Progress progress = new Progress("Writing the report", findings.calls().size(), "patients");
-    AtomicFiles.writeText(
-        file,
-        out -> {
-          out.write(HEAD.formatted(checksum(libraries), checksum(application), Assets.styles()));
-          PlainPage.write(cohort, out);
-          writeData("cohort-data", cohort, out);
-          int index = 0;
-          for (JoinedCall call : findings.calls()) {
-            writeData("patient-data-" + index++, PatientData.of(call, pictures), out);
+    int index = 0;
+    for (JoinedCall call : findings.calls()) {
+      page.data(
+          "patient-data-" + index++,
+          () -> {
             progress.advance(1);
-          }
-          out.append("<script>").append(libraries).append("</script>\n");
-          out.append("<script type=\"module\">").append(application).append("</script>\n");
-          out.append("</body>\n</html>\n");
-        });
+            return PatientData.of(call, pictures);
+          });
+    }
+    return page.library(Assets.libraries())
+        .module(PageFiles.modules(HtmlReport.class, "js/main.js"));
   }
 
-  private static void writeData(String id, Object data, Writer out) throws IOException {
-    out.append("<script type=\"application/json\" id=\"")
-        .append(id)
-        .append("\">")
-        .append(COMPACT.writeValueAsString(data).replace("<", "\\u003c"))
-        .append("</script>\n");
-  }
-
-  private static String checksum(String script) {
-    byte[] digest = HexFormat.of().parseHex(Digests.sha256(script));
-    return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
+  /** For mail previews and other viewers that run no scripts. */
+  private static void addPlainCalls(CohortData cohort, Page page) {
+    page.add("<noscript><main><h1>Microsatellite instability report</h1>")
+        .paragraph("For research use only. Open this file in a browser to see the evidence.");
+    cohort.notices().forEach(notice -> page.warning(notice.text()));
+    page.table(
+            List.of("Patient", "Call", "Sequencing", "Slide", "Note"),
+            cohort.patients().stream()
+                .map(
+                    row ->
+                        Arrays.<@Nullable Object>asList(
+                            row.name(),
+                            row.status(),
+                            row.readsStatus(),
+                            row.slideStatus(),
+                            row.note()))
+                .toList())
+        .add("</main></noscript>");
   }
 }

@@ -90,7 +90,7 @@ final class MethodsWriter {
   }
 
   private String histology() {
-    long tiled = slides().filter(SlideResult::segmented).count();
+    long tiled = run.slides().stream().filter(SlideResult::segmented).count();
     ModelCard card = run.model().card();
     List<String> sentences = new ArrayList<>();
     if (tiled > 0) {
@@ -219,10 +219,6 @@ final class MethodsWriter {
 
   private Stream<Sample> samples() {
     return run.patients().stream().flatMap(patient -> patient.samples().stream());
-  }
-
-  private Stream<SlideResult> slides() {
-    return run.patients().stream().flatMap(patient -> patient.slides().stream());
   }
 
   private static String plain(double value) {

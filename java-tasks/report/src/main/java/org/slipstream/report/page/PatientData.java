@@ -94,6 +94,7 @@ record PatientData(
    */
   record SlideData(
       String id,
+      String folder,
       String file,
       MsiStatus status,
       String whyNoCall,
@@ -144,6 +145,7 @@ record PatientData(
   private static SlideData slide(SlideResult slide, SlidePictures pictures) {
     return new SlideData(
         slide.file().id(),
+        pictures.folderAddress(slide),
         slide.file().given(),
         slide.status(),
         slide.status() == MsiStatus.INDETERMINATE ? slide.reason() : "",

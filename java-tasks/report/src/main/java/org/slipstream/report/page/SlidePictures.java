@@ -3,15 +3,13 @@ package org.slipstream.report.page;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.slipstream.core.figure.Page;
 import org.slipstream.core.io.InputFiles;
-import org.slipstream.core.results.ResultsFolder;
 import org.slipstream.report.evidence.SlideEvidence;
-import org.slipstream.report.run.Patient;
 import org.slipstream.report.run.Run;
 import org.slipstream.report.run.SlideResult;
 
@@ -23,14 +21,14 @@ final class SlidePictures {
   /** What a slide without evidence can show instead, best first. */
   private static final List<String> PREVIEWS = List.of("tiles.jpg", "mask.jpg", "thumbnail.jpg");
 
-  private final ResultsFolder folder;
+  private final Run run;
   private final boolean embedded;
 
   SlidePictures(Run run, PicturePlacement placement) {
-    folder = run.folder();
+    this.run = run;
     embedded =
         placement == PicturePlacement.EMBEDDED
-            || (placement == PicturePlacement.AUTO && fitInMail(run.patients()));
+            || (placement == PicturePlacement.AUTO && fitInMail());
   }
 
   boolean embedded() {
@@ -42,26 +40,22 @@ final class SlidePictures {
     Map<String, String> addresses = new LinkedHashMap<>();
     for (String name : names(slide)) {
       Path file = file(slide, name);
-      // Ids and picture names hold nothing that an address would have to escape.
-      addresses.put(
-          name, embedded ? dataAddress(file) : "slides/" + slide.file().id() + "/" + name);
+      addresses.put(name, embedded ? dataAddress(file) : run.addressOf(file));
     }
     return addresses;
   }
 
-  private boolean fitInMail(List<Patient> patients) {
-    long bytes = 0;
-    for (Patient patient : patients) {
-      for (SlideResult slide : patient.slides()) {
-        for (String name : names(slide)) {
-          bytes += file(slide, name).toFile().length();
-        }
-      }
-      if (bytes > MOST_EMBEDDED_BYTES) {
-        return false;
-      }
-    }
-    return true;
+  /** The address of the slide's folder. */
+  String folderAddress(SlideResult slide) {
+    return run.addressOf(run.folderOf(slide).folder());
+  }
+
+  private boolean fitInMail() {
+    return run.slides().stream()
+            .flatMap(slide -> names(slide).stream().map(name -> file(slide, name)))
+            .mapToLong(file -> file.toFile().length())
+            .sum()
+        <= MOST_EMBEDDED_BYTES;
   }
 
   private List<String> names(SlideResult slide) {
@@ -77,16 +71,13 @@ final class SlidePictures {
   }
 
   private Path file(SlideResult slide, String name) {
-    return folder.slide(slide.file().id()).resolve(name);
+    return run.folderOf(slide).folder().resolve(name);
   }
 
   private static String dataAddress(Path picture) {
     String type = picture.toString().endsWith(".png") ? "png" : "jpeg";
     try {
-      return "data:image/"
-          + type
-          + ";base64,"
-          + Base64.getEncoder().encodeToString(Files.readAllBytes(picture));
+      return Page.inline(type, Files.readAllBytes(picture));
     } catch (IOException problem) {
       throw InputFiles.cannotRead(picture, problem);
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.Statistics;
 import org.slipstream.core.results.ModelCard.HeldOut;
 
 /**
@@ -16,7 +17,6 @@ record ValidationCurves(int msi, int mss, List<OperatingPoint> points, List<Bin>
   private static final int MOST_BINS = 10;
   private static final int FEWEST_BINS = 3;
   private static final int PATIENTS_PER_BIN = 10;
-  private static final double Z_95 = 1.959964;
 
   /** The patients of each class whose probability is at least the threshold. */
   record OperatingPoint(double threshold, int msi, int mss) {}
@@ -69,19 +69,11 @@ record ValidationCurves(int msi, int mss, List<OperatingPoint> points, List<Bin>
         || ranked.get(index + 1).probability() != ranked.get(index).probability();
   }
 
-  /** Wilson's interval, which stays sensible when none or all are MSI. */
   private static Bin bin(List<HeldOut> patients) {
-    double size = patients.size();
-    double share = patients.stream().filter(HeldOut::msi).count() / size;
-    double correction = Z_95 * Z_95 / size;
-    double centre = (share + correction / 2) / (1 + correction);
-    double margin =
-        Z_95 * Math.sqrt((share * (1 - share) + correction / 4) / size) / (1 + correction);
-    return new Bin(
-        patients.size(),
-        patients.stream().mapToDouble(HeldOut::probability).sum() / size,
-        share,
-        Math.max(0, centre - margin),
-        Math.min(1, centre + margin));
+    int size = patients.size();
+    int msi = (int) patients.stream().filter(HeldOut::msi).count();
+    Statistics.Interval interval = Statistics.wilson(msi, size);
+    double predicted = patients.stream().mapToDouble(HeldOut::probability).sum() / size;
+    return new Bin(size, predicted, (double) msi / size, interval.low(), interval.high());
   }
 }

@@ -3,13 +3,13 @@ package org.slipstream.report.run;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.io.Json;
+import org.slipstream.core.pipeline.StepGraph;
 import org.slipstream.core.results.ResultsFolder;
 import org.slipstream.core.results.Step;
 
@@ -24,11 +24,7 @@ public record RunSettings(
 
   static RunSettings read(ResultsFolder results, @Nullable Step stopAfter) {
     Map<String, String> parameters = flatMap(results.cohort().resolveSibling("parameters.json"));
-    Step recordedStop =
-        Arrays.stream(Step.values())
-            .filter(step -> step.toString().equals(parameters.get("stop_after")))
-            .findAny()
-            .orElse(null);
+    Step recordedStop = Step.named(parameters.getOrDefault("stop_after", "")).orElse(null);
     return new RunSettings(
         parameters,
         flatMap(results.cohort().resolveSibling("versions.json")),
@@ -37,7 +33,11 @@ public record RunSettings(
 
   /** Whether the run was meant to get as far as the step. */
   public boolean reaches(Step step) {
-    return stopAfter == null || step.compareTo(stopAfter) <= 0;
+    return graph().reaches(step);
+  }
+
+  StepGraph graph() {
+    return new StepGraph(parameters, stopAfter);
   }
 
   private static Map<String, String> flatMap(Path file) {

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.slipstream.core.cohort.InputFile;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.SlideCall;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.report.evidence.SlideEvidence;
 
 /**
@@ -11,13 +12,24 @@ import org.slipstream.report.evidence.SlideEvidence;
  *
  * @param whyNoCall empty if there is a call
  * @param segmented whether the slide's folder holds this run's thumbnail and mask
+ * @param folder where the slide's files lie, if not under {@code slides} in the results
  */
 public record SlideResult(
     InputFile file,
     @Nullable SlideCall call,
     String whyNoCall,
     boolean segmented,
-    @Nullable SlideEvidence evidence) {
+    @Nullable SlideEvidence evidence,
+    @Nullable SlideFolder folder) {
+
+  public SlideResult(
+      InputFile file,
+      @Nullable SlideCall call,
+      String whyNoCall,
+      boolean segmented,
+      @Nullable SlideEvidence evidence) {
+    this(file, call, whyNoCall, segmented, evidence, null);
+  }
 
   public MsiStatus status() {
     return call == null ? MsiStatus.INDETERMINATE : call.status();

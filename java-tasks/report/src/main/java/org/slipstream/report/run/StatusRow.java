@@ -1,5 +1,6 @@
 package org.slipstream.report.run;
 
+import org.slipstream.core.Internal;
 import org.slipstream.core.results.Outcome.State;
 import org.slipstream.core.results.Step;
 
@@ -11,6 +12,11 @@ import org.slipstream.core.results.Step;
  */
 public record StatusRow(String patient, String input, Step step, State state, String message) {
   static final String WHOLE_COHORT = "cohort";
+
+  @Internal
+  public boolean ofWholeCohort() {
+    return patient.isEmpty() && input.equals(WHOLE_COHORT);
+  }
 
   public boolean ok() {
     return state == State.OK;

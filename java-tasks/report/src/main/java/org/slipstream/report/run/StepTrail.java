@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.cohort.CohortRow;
+import org.slipstream.core.cohort.InputFile;
 import org.slipstream.core.results.Outcome;
 import org.slipstream.core.results.Outcome.State;
 import org.slipstream.core.results.Step;
@@ -14,50 +16,45 @@ import org.slipstream.core.results.Step;
 final class StepTrail {
   static final String NO_RESULT = "the task ended without a result; see the run's log";
 
-  private final OutcomeLog log;
   private final RunSettings settings;
-  private final String id;
   private final String patient;
   private final String input;
   private final Map<Step, StatusRow> rows = new EnumMap<>(Step.class);
 
-  StepTrail(OutcomeLog log, RunSettings settings, String id, String patient, String input) {
-    this.log = log;
+  StepTrail(
+      CohortRow row, InputFile file, RunSettings settings, OutcomeLog log, CohortSteps cohort) {
     this.settings = settings;
-    this.id = id;
-    this.patient = patient;
-    this.input = input;
-  }
-
-  /** Lists a step only if a task recorded it. */
-  void optional(Step step) {
-    Outcome recorded = log.claim(id, step);
-    if (recorded != null) {
-      put(step, recorded.state(), recorded.message());
+    this.patient = row.patient();
+    this.input = file.given();
+    List<Step> due = settings.graph().due(row, file);
+    // Reads and a slide may have the same id.
+    Step first = file.equals(row.image()) ? Step.SEGMENT : Step.COUNT;
+    for (Step step : Step.values()) {
+      Outcome recorded = leadsTo(first, step) ? log.claim(file.id(), step) : null;
+      if (recorded != null) {
+        put(step, recorded.state(), recorded.message());
+      } else if (due.contains(step)) {
+        explainAbsence(step, cohort.obstacle(step));
+      }
     }
   }
 
-  /** Lists a step that the run should have done once this input's {@code upstream} was ok. */
-  void due(Step step, @Nullable Step upstream) {
-    due(step, upstream, null);
+  private static boolean leadsTo(Step earlier, Step step) {
+    return step == earlier || step.needs().stream().anyMatch(need -> leadsTo(earlier, need));
   }
 
-  /**
-   * @param obstacle what kept the step from all inputs, if anything did
-   */
-  void due(Step step, @Nullable Step upstream, @Nullable Outcome obstacle) {
-    Outcome recorded = log.claim(id, step);
-    if (recorded != null) {
-      put(step, recorded.state(), recorded.message());
-    } else if (settings.reaches(step)) {
-      StatusRow before = upstream == null ? null : rows.get(upstream);
+  private void explainAbsence(Step step, @Nullable Outcome obstacle) {
+    for (Step need : step.needs()) {
+      StatusRow before = need.ofCohort() ? null : rows.get(need);
       if (before != null && !before.ok()) {
-        put(step, State.SKIPPED, before.failed() ? upstream + " failed" : before.message());
-      } else if (obstacle != null) {
-        put(step, obstacle.state(), obstacle.message());
-      } else {
-        put(step, State.FAILED, NO_RESULT);
+        put(step, State.SKIPPED, before.failed() ? need + " failed" : before.message());
+        return;
       }
+    }
+    if (obstacle == null) {
+      put(step, State.FAILED, NO_RESULT);
+    } else {
+      put(step, obstacle.state(), obstacle.message());
     }
   }
 
@@ -88,7 +85,7 @@ final class StepTrail {
       return "";
     }
     for (StatusRow row : rows.values()) {
-      if (row.failed() && row.step().compareTo(step) <= 0) {
+      if (row.failed() && leadsTo(row.step(), step)) {
         return row.step() + " failed: " + row.message();
       }
     }

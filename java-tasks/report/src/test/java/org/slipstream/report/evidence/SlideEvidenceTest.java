@@ -14,6 +14,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.slipstream.core.figure.ColourMap;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.SlideCall;
@@ -47,8 +48,8 @@ class SlideEvidenceTest {
     assertThat(evidence.mostSuspicious()).doesNotContainAnyElementsOf(evidence.leastSuspicious());
 
     BufferedImage heatmap = ImageIO.read(store.resolve(SlideEvidence.PROBABILITY_OVERLAY).toFile());
-    assertThat(at(heatmap, 100, 600)).isEqualTo(0xff000000 | ColourScale.PROBABILITY.rgb(0));
-    assertThat(at(heatmap, 1150, 100)).isEqualTo(0xff000000 | ColourScale.PROBABILITY.rgb(1));
+    assertThat(at(heatmap, 100, 600)).isEqualTo(0xff000000 | ColourMap.MSS_TO_MSI.rgb(0));
+    assertThat(at(heatmap, 1150, 100)).isEqualTo(0xff000000 | ColourMap.MSS_TO_MSI.rgb(1));
     assertThat(at(heatmap, 1150, 700) >>> 24).isZero();
     BufferedImage tissue = ImageIO.read(store.resolve(SlideEvidence.TISSUE_OVERLAY).toFile());
     assertThat(at(tissue, 100, 600) >>> 24).isZero();
@@ -77,6 +78,20 @@ class SlideEvidenceTest {
         .write(run.folder().tileScores("s"));
     SlideFixture.evidence(run, "s", slide).assertRefused("another slide");
     SlideFixture.evidence(run, "../s", slide).assertRefused("--id");
+  }
+
+  @Test
+  void scoresOfASecondEncoderAreDrawnOnItsOwnTiles() {
+    RunFixture run = new RunFixture(folder);
+    SlideFixture.addScored(run, "p", "s", slide);
+    TileList larger =
+        new TileList(new TileGeometry(0.5, 1, 256, 512), new int[] {0, 512}, new int[] {0, 0});
+    SlideFixture.risingScores(larger, 512).write(run.folder().tileScores("s"));
+    SlideFixture.evidence(run, "s", slide).assertRefused("another slide or tiling");
+
+    larger.write(run.folder().slideFolder("s").furtherTiling(256, 1).tiles());
+    SlideFixture.evidence(run, "s", slide).assertSucceeded();
+    assertThat(SlideEvidence.read(run.folder().slide("s")).tileExtent()).isEqualTo(512);
   }
 
   @Test
@@ -135,7 +150,7 @@ class SlideEvidenceTest {
 
   @Test
   void equalAttentionGetsEqualColour() {
-    assertThat(EvidenceWriter.ranks(new float[] {0.9f, 1e-9f, 0.05f, 0.05f}))
+    assertThat(Heatmap.ranks(new float[] {0.9f, 1e-9f, 0.05f, 0.05f}))
         .containsExactly(new float[] {0.875f, 0.125f, 0.5f, 0.5f}, offset(1e-6f));
   }
 

@@ -20,6 +20,7 @@ import org.slipstream.core.results.Outcome.State;
 import org.slipstream.core.results.Step;
 import org.slipstream.core.testing.Browser;
 import org.slipstream.core.testing.SharedData;
+import org.slipstream.report.testing.AnalysisFixture;
 import org.slipstream.report.testing.RunFixture;
 import org.slipstream.report.testing.SlideFixture;
 
@@ -48,6 +49,7 @@ class BrowserTest {
     for (int i = 1; i <= 30; i++) {
       run.reads("p" + i, MSI, 40 + i).slide("p" + i, MSI, 0.99 - i / 100.0);
     }
+    AnalysisFixture.add(run, "painted", "s5");
     run.report().assertSucceeded();
     report = run.file("report.html");
   }
@@ -73,6 +75,17 @@ class BrowserTest {
         .contains("count failed", "<i>cut.bam</i> is truncated");
     assertThat(browser.texts("#methods p").toString())
         .contains("42 patients", "dinov2-small", "5-fold");
+    assertQuiet(report);
+  }
+
+  @Test
+  void drawsTheComparisonAndEveryAnalysis() {
+    browser.open(report, DESKTOP);
+    assertThat(browser.texts("section:has(.blocks) > h2")).hasSize(7);
+    assertThat(browser.texts("#comparison svg circle")).hasSize(3);
+    assertThat(browser.texts("#comparison svg text")).contains("resnet18, <i>linear</i>");
+    assertThat(browser.texts("#survival svg text")).contains("1, lowest risk");
+    assertThat(browser.texts("#zero-shot td")).contains("<b>stroma");
     assertQuiet(report);
   }
 

@@ -23,7 +23,9 @@ import org.slipstream.core.results.ResultsFolder;
 import org.slipstream.core.results.SlideCall;
 import org.slipstream.core.results.Step;
 import org.slipstream.core.testing.CommandRun;
+import org.slipstream.report.calls.Findings;
 import org.slipstream.report.cli.ReportMain;
+import org.slipstream.report.run.Run;
 
 /** Builds the results that earlier steps would have left, without running them. */
 public final class RunFixture {
@@ -89,6 +91,16 @@ public final class RunFixture {
 
   public Path file(String name) {
     return folder.root().resolve(name);
+  }
+
+  public RunFixture write(String name, String text) {
+    AtomicFiles.writeText(file(name), out -> out.write(text));
+    return this;
+  }
+
+  /** The run as the last report read it. */
+  public Findings findings() {
+    return Findings.of(Run.open(folder, null, null));
   }
 
   public RunFixture simulated() {

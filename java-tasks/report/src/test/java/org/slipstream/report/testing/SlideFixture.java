@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.slipstream.core.results.MsiStatus;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.core.results.Step;
 import org.slipstream.core.results.TileScores;
 import org.slipstream.core.testing.CommandRun;
 import org.slipstream.report.cli.ReportMain;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.cli.SlideMain;
-import org.slipstream.slide.store.SlideStore;
 import org.slipstream.slide.tiff.PyramidWriter;
 import org.slipstream.slide.tile.TileList;
 
@@ -57,7 +57,7 @@ public final class SlideFixture {
             "--mask",
             folder.resolve("mask.tif"))
         .assertSucceeded();
-    return new SlideStore(folder).tiles();
+    return TileList.read(new SlideFolder(folder).firstTiling().tiles());
   }
 
   /** The probability rises from the left edge to 1 at {@code x = span}. */

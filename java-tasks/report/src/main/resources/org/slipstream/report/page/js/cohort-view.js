@@ -6,6 +6,7 @@ import { capitalised, counted, whole } from "./format.js";
 import { methodsSection } from "./methods-section.js";
 import { modelSection } from "./model-section.js";
 import { patientsSection } from "./patient-table.js";
+import { plainSection } from "./plain-section.js";
 import { failuresSection } from "./run-section.js";
 import { workSection } from "./work-list.js";
 
@@ -117,6 +118,7 @@ export function cohortView() {
     chartAndWork(),
     patientsSection(),
     cohort.model && modelSection(cohort.model),
+    ...cohort.sections.map(plainSection),
     failuresSection(),
     methodsSection(),
   );

@@ -12,10 +12,12 @@ function switchTheme() {
 }
 
 function topBar() {
+  const analysis = cohort.sections.find(({ id }) => id !== "comparison");
   const places = [
     ["work", "Work list"],
     ["patients", "Patients"],
     ...(cohort.model ? [["model", "Slide model"]] : []),
+    ...(analysis ? [[analysis.id, "Analyses"]] : []),
     ["failures", "Failures"],
     ["methods", "Methods"],
   ];

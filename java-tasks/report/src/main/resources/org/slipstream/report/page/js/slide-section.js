@@ -74,7 +74,7 @@ export function slideSection(slide, leaving) {
     slidePictures(slide, leaving),
     slide.evidence &&
       filesBeside(
-        `slides/${slide.id}`,
+        slide.folder,
         "For QuPath",
         "tiles.geojson",
         ...(slide.evidence.scored ? ["heatmap.geojson"] : []),

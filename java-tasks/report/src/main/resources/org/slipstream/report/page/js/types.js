@@ -9,6 +9,7 @@
  * @property {Row[]} patients
  * @property {Work[]} work
  * @property {Model} [model]
+ * @property {PlainSection[]} sections
  * @property {{step: string, ok: number, failed: number, skipped: number}[]} steps
  * @property {StepRow[]} failures
  * @property {{paragraphs: string[], references: string[]}} methods
@@ -17,6 +18,18 @@
  * @property {boolean} pictures_embedded
  * @property {string[]} probability_colours
  * @property {string[]} attention_colours
+ */
+
+/** @typedef {{id: string, title: string, blocks: Block[]}} PlainSection */
+
+/**
+ * @typedef {object} Block
+ * @property {"text" | "notice" | "aside" | "figure" | "table" | "files"} kind
+ * @property {string} text
+ * @property {string} source
+ * @property {string[]} columns
+ * @property {string[][]} rows
+ * @property {string[]} links
  */
 
 /**
@@ -117,6 +130,7 @@
 /**
  * @typedef {object} Slide
  * @property {string} id
+ * @property {string} folder its address
  * @property {string} file
  * @property {Status} status
  * @property {string} why_no_call
