@@ -1,11 +1,10 @@
 package org.slipstream.slide;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.slipstream.core.io.InputFiles;
+import org.slipstream.core.io.Folders;
 
 /** Follows links, as which a pipeline stages its inputs. */
 public final class InputPaths {
@@ -13,11 +12,7 @@ public final class InputPaths {
 
   /** The absolute path with all links resolved. */
   public static Path real(Path path) {
-    try {
-      return path.toRealPath();
-    } catch (IOException problem) {
-      throw InputFiles.cannotRead(path, problem);
-    }
+    return Folders.real(path);
   }
 
   /**

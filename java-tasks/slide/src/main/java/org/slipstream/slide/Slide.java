@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Internal;
 
 /** An open slide of any format. Get one from {@link Slides}. All methods are thread-safe. */
 public interface Slide extends AutoCloseable {
@@ -37,6 +38,11 @@ public interface Slide extends AutoCloseable {
   /** What to tell the user if only part of the file is read. */
   default Optional<String> warning() {
     return Optional.empty();
+  }
+
+  @Internal
+  default SlideDetails details() {
+    return SlideDetails.NONE;
   }
 
   default Origin origin() {

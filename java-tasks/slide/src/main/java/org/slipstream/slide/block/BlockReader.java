@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.slipstream.core.cli.Failure;
+import org.slipstream.core.Failure;
 import org.slipstream.slide.CorruptTileException;
 
 /** Assembles rectangles from a grid's blocks, keeping the latest partly used ones. Thread-safe. */

@@ -1,12 +1,8 @@
 package org.slipstream.slide.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.FileSystems;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,14 +11,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Ranges;
 import org.slipstream.core.cli.ThreadsOption;
-import org.slipstream.core.io.InputFiles;
+import org.slipstream.core.io.Folders;
 import org.slipstream.slide.InputPaths;
 import org.slipstream.slide.hs2p.BatchResult;
 import org.slipstream.slide.hs2p.MaskBatch;
@@ -43,7 +38,7 @@ final class Hs2pMaskCommand implements Runnable {
   @Spec private CommandSpec spec;
 
   @Option(
-      names = "--wsi",
+      names = {"--wsi", "--slide"},
       required = true,
       arity = "1..*",
       paramLabel = "FILE",
@@ -205,7 +200,7 @@ final class Hs2pMaskCommand implements Runnable {
       throw new InputException("give either --output, for a single slide, or --output-dir");
     }
     Set<Path> inputs =
-        found.stream().filter(Files::exists).map(InputPaths::real).collect(Collectors.toSet());
+        found.stream().filter(Files::exists).map(Folders::real).collect(Collectors.toSet());
     Map<Path, Path> masks = new LinkedHashMap<>();
     Set<Path> taken = new HashSet<>();
     for (Path slide : found) {
@@ -213,7 +208,7 @@ final class Hs2pMaskCommand implements Runnable {
           folder != null
               ? folder.resolve(InputPaths.stem(slide) + ".tif")
               : Objects.requireNonNull(output);
-      if (!taken.add(mask) || Files.exists(mask) && inputs.contains(InputPaths.real(mask))) {
+      if (!taken.add(mask) || Files.exists(mask) && inputs.contains(Folders.real(mask))) {
         throw new InputException(
             slide, "its mask " + mask + " would overwrite a slide or another slide's mask");
       }
@@ -223,34 +218,15 @@ final class Hs2pMaskCommand implements Runnable {
   }
 
   private static Stream<Path> expand(String pattern) {
-    String fixedPart = pattern.split("[*?\\[]", 2)[0];
-    if (fixedPart.equals(pattern) || Files.exists(Path.of(pattern))) {
-      return Stream.of(Path.of(pattern));
+    Path given = Path.of(pattern);
+    if (!Folders.isPattern(pattern)) {
+      return Stream.of(given);
     }
-    String start = fixedPart.substring(0, fixedPart.lastIndexOf('/') + 1);
-    String rest = pattern.substring(start.length());
-    Path root = Path.of(start);
-    try (Stream<Path> files =
-        Files.walk(
-            root,
-            rest.contains("**") ? Integer.MAX_VALUE : rest.split("/").length,
-            FileVisitOption.FOLLOW_LINKS)) {
-      PathMatcher matcher =
-          FileSystems.getDefault().getPathMatcher("glob:" + rest.replace("**/", "{,**/}"));
-      List<Path> matched =
-          files
-              .filter(file -> Files.isRegularFile(file) && matcher.matches(root.relativize(file)))
-              .sorted()
-              .toList();
-      if (matched.isEmpty()) {
-        throw new InputException("no file matches " + pattern);
-      }
-      return matched.stream();
-    } catch (PatternSyntaxException problem) {
-      throw new InputException(
-          pattern + " is not a valid pattern: " + problem.getDescription(), problem);
-    } catch (IOException problem) {
-      throw InputFiles.cannotRead(root, problem);
+    List<Path> matched = Folders.matching(given).stream().filter(Files::isRegularFile).toList();
+    if (matched.isEmpty()) {
+      throw new InputException("no file matches " + pattern);
     }
+    return matched.stream()
+        .map(file -> given.isAbsolute() ? file : Path.of("").toAbsolutePath().relativize(file));
   }
 }

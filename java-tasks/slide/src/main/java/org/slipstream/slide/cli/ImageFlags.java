@@ -10,6 +10,7 @@ import org.slipstream.slide.Slide;
 import org.slipstream.slide.image.PlainImages;
 import org.slipstream.slide.stain.Macenko;
 import org.slipstream.slide.stain.Reinhard;
+import org.slipstream.slide.stain.StainMethod;
 import org.slipstream.slide.tile.TileImages;
 import org.slipstream.slide.tile.TileList;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,11 +19,6 @@ import picocli.CommandLine.Spec;
 
 /** The flags on saving tiles as pictures. */
 final class ImageFlags {
-  private enum Method {
-    NONE,
-    REINHARD,
-    MACENKO
-  }
 
   @Option(names = "--save-tiles", description = "Save every tile as a picture file.")
   private boolean save;
@@ -31,7 +27,7 @@ final class ImageFlags {
       names = "--normalize",
       paramLabel = "METHOD",
       description = "Normalise the saved tiles' stain: reinhard or macenko.")
-  private Method method = Method.NONE;
+  private StainMethod method = StainMethod.NONE;
 
   @Option(
       names = "--stain-reference",
@@ -47,7 +43,7 @@ final class ImageFlags {
 
   /** Checks the flags and reads the reference, before any work. */
   void prepare() {
-    if (method != Method.NONE && !save || reference != null && method == Method.NONE) {
+    if (method != StainMethod.NONE && !save || reference != null && method == StainMethod.NONE) {
       throw new InputException("--stain-reference needs --normalize, which needs --save-tiles");
     }
     normaliser = chosenNormaliser(reference);

@@ -37,7 +37,7 @@ final class SegmentCommand implements Runnable {
               Locale.ROOT,
               "%.3f mm² of tissue; see %s%n",
               segmentation.record().tissueAreaMm2(),
-              flags.store().maskPreviewFile());
+              flags.store().maskPreview());
     }
   }
 }

@@ -12,7 +12,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Ranges;
+import org.slipstream.core.cli.Cli;
 import org.slipstream.core.io.InputFiles;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.Slides;
 import org.slipstream.slide.annotation.Regions;
@@ -20,7 +22,7 @@ import org.slipstream.slide.segment.Cleanup;
 import org.slipstream.slide.segment.Segmentation;
 import org.slipstream.slide.segment.SegmentationOptions;
 import org.slipstream.slide.segment.Segmenters;
-import org.slipstream.slide.store.SlideStore;
+import org.slipstream.slide.store.SlideRecord;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
@@ -76,7 +78,7 @@ final class SegmentationFlags {
       names = "--segmenter",
       paramLabel = "NAME",
       description = "See list-segmenters (default: ${DEFAULT-VALUE}).")
-  private String segmenter = Segmenters.OTSU.name();
+  private String segmenter = Segmenters.DEFAULT.name();
 
   @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with more segmenters.")
   private List<Path> plugins = new ArrayList<>();
@@ -127,12 +129,20 @@ final class SegmentationFlags {
               + ").")
   private @Nullable Double minSharpness;
 
+  @Option(
+      names = "--recipe",
+      paramLabel = "KEY=VALUE,...",
+      parameterConsumer = RecipeFlags.class,
+      description =
+          "A model's recipe, in place of the flags that its keys name. Without a segmenter it means otsu.")
+  private @Nullable String recipe;
+
   Slide openSlide() {
     return Slides.open(slide);
   }
 
-  SlideStore store() {
-    return new SlideStore(output);
+  SlideFolder store() {
+    return new SlideFolder(output);
   }
 
   double mpp(Slide opened) {
@@ -147,30 +157,57 @@ final class SegmentationFlags {
     return Optional.ofNullable(mask).map(file -> Regions.read(file, opened, labels));
   }
 
+  private SegmentationOptions options() {
+    return new SegmentationOptions(
+        Segmenters.named(segmenter, plugins),
+        maskSpacing,
+        new Cleanup(minBlob, maxHole, closeRadius, openRadius),
+        excludePen,
+        Objects.requireNonNullElse(
+            minSharpness, excludeBlur ? SegmentationOptions.USUAL_MIN_SHARPNESS : 0));
+  }
+
   Segmentation segment(CommandSpec spec, Slide opened, Optional<Regions> regions, int threads) {
-    SegmentationOptions options =
-        new SegmentationOptions(
-            Segmenters.named(segmenter, plugins),
-            maskSpacing,
-            new Cleanup(minBlob, maxHole, closeRadius, openRadius),
-            excludePen,
-            Objects.requireNonNullElse(
-                minSharpness, excludeBlur ? SegmentationOptions.USUAL_MIN_SHARPNESS : 0));
     Segmentation segmentation =
         regions.isPresent()
             ? Segmentation.given(
-                opened, mpp, regions.get().union(classes), withinTissue, options, threads)
-            : Segmentation.find(opened, mpp, options, threads);
+                opened, mpp, regions.get().union(classes), withinTissue, options(), threads)
+            : Segmentation.find(opened, mpp, options(), threads);
     SlideMain.warn(spec, regions.flatMap(given -> given.warningAbout(classes)));
-    SlideMain.warn(spec, opened.warning());
-    SlideMain.warn(spec, segmentation.warning());
+    segmentation.warnings().forEach(warning -> Cli.warn(spec, warning));
     return segmentation;
+  }
+
+  /**
+   * The folder of a mask that {@code segment} wrote for this slide, unless flags would change it.
+   */
+  Optional<SlideFolder> segmentedBefore(Slide opened) {
+    if (mask == null || withinTissue || !classes.isEmpty() || !labels.isEmpty()) {
+      return Optional.empty();
+    }
+    SlideFolder folder = new SlideFolder(mask.resolveSibling(""));
+    if (!mask.equals(folder.mask()) || !Files.exists(folder.record())) {
+      return Optional.empty();
+    }
+    SlideRecord record = SlideRecord.read(folder.record());
+    List<String> differences = record.tileRecipe().differences(options().recipe());
+    if (recipe != null && !differences.isEmpty()) {
+      throw new InputException(
+          mask, "was not made by this recipe: it has " + String.join("; ", differences));
+    }
+    boolean excludesMore = (excludePen || options().minSharpness() > 0) && !differences.isEmpty();
+    return Optional.of(folder)
+        .filter(
+            unused ->
+                !excludesMore
+                    && record.width() == opened.width()
+                    && record.height() == opened.height());
   }
 
   /** Whether the user's mask is the very file that writing a segmentation would replace. */
   boolean maskIsOutput() {
     try {
-      for (Path written : List.of(store().maskFile(), store().outlinesFile())) {
+      for (Path written : List.of(store().mask(), store().outlines())) {
         if (mask != null && Files.exists(written) && Files.isSameFile(mask, written)) {
           return true;
         }

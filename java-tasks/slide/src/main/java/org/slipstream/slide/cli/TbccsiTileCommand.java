@@ -25,7 +25,11 @@ final class TbccsiTileCommand implements Runnable {
       description = "Names the picture of --plot.")
   private String sampleId;
 
-  @Option(names = "--input-slide", required = true, paramLabel = "FILE", description = "The slide.")
+  @Option(
+      names = {"--input-slide", "--slide"},
+      required = true,
+      paramLabel = "FILE",
+      description = "The slide.")
   private Path slideFile;
 
   @Option(

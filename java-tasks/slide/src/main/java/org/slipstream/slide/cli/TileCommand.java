@@ -8,15 +8,17 @@ import java.util.Map;
 import java.util.Optional;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Ranges;
+import org.slipstream.core.cli.Cli;
 import org.slipstream.core.cli.ThreadsOption;
 import org.slipstream.core.io.SafeNames;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.annotation.Regions;
+import org.slipstream.slide.image.IccColours;
 import org.slipstream.slide.mask.TissueMask;
 import org.slipstream.slide.quality.BlankFilter;
 import org.slipstream.slide.quality.QualityPicture;
 import org.slipstream.slide.segment.Segmentation;
-import org.slipstream.slide.store.SlideStore;
 import org.slipstream.slide.tile.Resize;
 import org.slipstream.slide.tile.TileGeometry;
 import org.slipstream.slide.tile.TileGrid;
@@ -53,7 +55,7 @@ final class TileCommand implements Runnable {
   private double spacing = 0.5;
 
   @Option(
-      names = "--size",
+      names = {"--size", "--tile-size"},
       paramLabel = "PIXELS",
       description = "A tile's side (default: ${DEFAULT-VALUE}).")
   private int size = 256;
@@ -131,6 +133,24 @@ final class TileCommand implements Runnable {
   @Option(names = "--stats", description = "Add mean colour, lap_var and fft_hfe to the table.")
   private boolean statistics;
 
+  @Option(
+      names = "--max-tiles",
+      paramLabel = "N",
+      description = "Keep at most this many, spread evenly over the tissue (default: all).")
+  private int maxTiles;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Decides which tiles those are (default: 0).")
+  private long seed;
+
+  @Option(
+      names = "--icc",
+      description =
+          "Have all that reads these tiles convert them to sRGB by the slide's ICC profile.")
+  private boolean icc;
+
   @Mixin private QualityFlags quality;
   @Mixin private ImageFlags images;
 
@@ -157,15 +177,28 @@ final class TileCommand implements Runnable {
               new BlankFilter(white, black, blankFraction),
               statistics || quality.plot(),
               quality.fftCutoff(),
-              quality.limits());
-      Optional<Regions> regions = flags.regions(slide);
+              quality.limits(),
+              maxTiles,
+              seed,
+              icc);
+      if (icc && IccColours.of(slide).isEmpty()) {
+        Cli.warn(spec, slide.path() + ": has no ICC profile, so its colours stay as stored");
+      }
+      Optional<SlideFolder> segmented = flags.segmentedBefore(slide);
+      Optional<Regions> regions =
+          segmented.isPresent() && samples.isEmpty() ? Optional.empty() : flags.regions(slide);
       if (!samples.isEmpty()) {
         regions
             .orElseThrow(() -> new InputException("--sample needs --mask"))
             .requireAnyOf(samples.keySet());
       }
-      Segmentation segmentation = flags.segment(spec, slide, regions, threads.count());
-      if (regions.isEmpty()) {
+      Segmentation segmentation =
+          segmented
+              .map(folder -> Segmentation.stored(slide, folder, threads.count()))
+              .orElseGet(() -> flags.segment(spec, slide, regions, threads.count()));
+      if (segmented.isPresent()) {
+        SlideMain.warn(spec, slide.warning());
+      } else if (regions.isEmpty()) {
         segmentation.write(flags.store(), threads.count());
       }
       Tiling tiling = Tiling.of(segmentation, options, threads.count());
@@ -188,27 +221,31 @@ final class TileCommand implements Runnable {
             write(
                 slide,
                 sampled,
-                new SlideStore(
+                new SlideFolder(
                     flags.store().folder().resolve("classes").resolve(SafeNames.of(name))));
           }
         });
   }
 
-  private void write(Slide slide, Tiling tiling, SlideStore store) {
+  private void write(Slide slide, Tiling tiling, SlideFolder store) {
     TileList tiles = tiling.tiles();
     SlideMain.warn(spec, tiling.warning());
-    tiling.write(store.tilesFile());
+    tiling.write(store.firstTiling().tiles());
     if (quality.plot()) {
       QualityPicture.write(
           store.folder().resolve("tile_qc.png"), slide, tiles, tiling.statistics());
     }
     String ending = "." + format.name().toLowerCase(Locale.ROOT);
-    Path folder = store.folder().resolve("tiles");
+    Path folder = store.firstTiling().savedTiles();
     images.save(
         slide, tiles, i -> folder.resolve(tiles.x(i) + "_" + tiles.y(i) + ending), threads.count());
     spec.commandLine()
         .getOut()
         .println(
-            tiles.count() + " tiles in " + store.tilesFile() + "; see " + store.tilesPreviewFile());
+            tiles.count()
+                + " tiles in "
+                + store.firstTiling().tiles()
+                + "; see "
+                + store.firstTiling().preview());
   }
 }

@@ -12,8 +12,8 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.slipstream.core.InputException;
+import org.slipstream.core.io.Folders;
 import org.slipstream.core.io.InputFiles;
-import org.slipstream.slide.InputPaths;
 import org.slipstream.slide.PixelSize;
 import org.slipstream.slide.Refusals;
 import org.slipstream.slide.Slide;
@@ -115,7 +115,7 @@ public final class DicomSlides {
         levels.isEmpty() ? Optional.empty() : decodedHere(List.copyOf(levels.values()));
     return image.isPresent()
         ? new BlockSlide(given, image.get())
-        : OpenSlideSlide.open(InputPaths.real(finest.path()));
+        : OpenSlideSlide.open(Folders.real(finest.path()));
   }
 
   private static Optional<StoredImage> decodedHere(List<DicomFile> levels) {

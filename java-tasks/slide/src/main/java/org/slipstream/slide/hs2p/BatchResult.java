@@ -2,10 +2,9 @@ package org.slipstream.slide.hs2p;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Problems;
-import org.slipstream.core.cli.Failure;
+import org.slipstream.core.work.Batch;
 
 /**
  * How a run over many slides went.
@@ -16,14 +15,12 @@ import org.slipstream.core.cli.Failure;
  */
 public record BatchResult(int succeeded, int skipped, List<String> errors, Path table) {
 
-  /** Runs one slide's work and returns what went wrong, if anything did. */
-  static Optional<String> errorOf(Runnable work) {
-    try {
-      work.run();
-      return Optional.empty();
-    } catch (RuntimeException problem) {
-      return Optional.of(Failure.of(problem).message());
-    }
+  static BatchResult of(Batch<?> batch, int doneBefore, Path table) {
+    return new BatchResult(
+        batch.count(Batch.State.OK),
+        doneBefore + batch.count(Batch.State.SKIPPED),
+        batch.errors(),
+        table);
   }
 
   public String summary() {

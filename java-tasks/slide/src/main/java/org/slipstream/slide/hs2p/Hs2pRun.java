@@ -4,22 +4,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
-import org.slipstream.core.Progress;
-import org.slipstream.slide.OrderedWork;
+import org.slipstream.core.work.Batch;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.Slides;
 
 /** One run of hs2p's tiling or sampling over a list of slides. */
 public final class Hs2pRun {
-  private static final long SAVE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private final Settings settings;
   private final Parameters parameters;
@@ -28,7 +23,6 @@ public final class Hs2pRun {
   private final Optional<Path> finishedCoordinates;
   private final Path output;
   private final ProcessList slides;
-  private long lastSaved = System.nanoTime();
 
   /**
    * Checks the settings and the list of slides.
@@ -73,34 +67,12 @@ public final class Hs2pRun {
   /** Processes every unfinished slide, whatever becomes of the others. */
   public BatchResult run(int threads, Consumer<String> warnings) {
     List<ProcessList.Entry> pending = slides.unfinished();
-    int workers =
-        Math.max(
-            1,
-            Math.min(
-                pending.size(),
-                Math.min(threads, settings.integer("speed.num_workers", 0, 100_000))));
+    int atOnce = Math.min(threads, settings.integer("speed.num_workers", 0, 100_000));
     settings.write(output.resolve("config.yaml"));
-    slides.write();
-    Progress progress = new Progress(sampling ? "Sampling" : "Tiling", pending.size(), "slides");
-    List<String> errors = new ArrayList<>();
-    Iterator<ProcessList.Entry> inOrder = pending.iterator();
-    OrderedWork.forEach(
-        pending.size(),
-        workers,
-        index ->
-            BatchResult.errorOf(() -> process(pending.get(index), threads / workers, warnings)),
-        error -> {
-          slides.record(inOrder.next(), error);
-          error.ifPresent(errors::add);
-          progress.advance(1);
-          if (System.nanoTime() - lastSaved > SAVE_INTERVAL_NANOS) {
-            slides.write();
-            lastSaved = System.nanoTime();
-          }
-        });
-    slides.write();
-    return new BatchResult(
-        pending.size() - errors.size(), slides.size() - pending.size(), errors, slides.file());
+    Batch<ProcessList.Entry> batch =
+        new Batch<>(sampling ? "Sampling" : "Tiling", "slides", pending, slides::write)
+            .run(atOnce, threads, (entry, attempt) -> process(entry, attempt.threads(), warnings));
+    return BatchResult.of(batch, slides.size() - pending.size(), slides.file());
   }
 
   private void process(ProcessList.Entry entry, int threads, Consumer<String> warnings) {

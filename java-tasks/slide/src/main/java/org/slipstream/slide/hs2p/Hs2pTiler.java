@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.slipstream.core.InputException;
+import org.slipstream.core.work.Workers;
 import org.slipstream.slide.Level;
-import org.slipstream.slide.OrderedWork;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.image.Reduction;
 import org.slipstream.slide.mask.BitMask;
@@ -140,7 +140,7 @@ final class Hs2pTiler {
   /** Each outline's own grid, without repeats, in hs2p's order. */
   Coordinates tile(BitMask mask, List<Outline> outlines, double leastShare) {
     Map<String, Coordinates.Corner> byName = new TreeMap<>();
-    OrderedWork.forEach(
+    Workers.forEach(
         outlines.size(),
         threads,
         index -> tileOutline(mask, outlines.get(index), index, leastShare),

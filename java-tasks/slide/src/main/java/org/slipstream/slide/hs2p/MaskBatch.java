@@ -2,22 +2,19 @@ package org.slipstream.slide.hs2p;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.slipstream.core.InputException;
-import org.slipstream.core.Progress;
 import org.slipstream.core.Version;
 import org.slipstream.core.io.Digests;
+import org.slipstream.core.io.Folders;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.io.StoredFormat;
 import org.slipstream.core.table.CsvWriter;
-import org.slipstream.slide.InputPaths;
-import org.slipstream.slide.OrderedWork;
+import org.slipstream.core.work.Batch;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.Slides;
 
@@ -57,41 +54,26 @@ public final class MaskBatch {
       Consumer<String> warnings,
       Consumer<String> details) {
     fingerprints.putAll(readManifest());
-    List<Path> slides = List.copyOf(masks.keySet());
-    List<Path> files = List.copyOf(masks.values());
-    int workers = Math.max(1, Math.min(threads, slides.size()));
-    List<Line> lines = new ArrayList<>();
-    Progress progress = new Progress("Masking", slides.size(), "slides");
-    OrderedWork.forEach(
-        slides.size(),
-        workers,
-        index -> {
-          Path slide = slides.get(index);
-          Path mask = files.get(index);
+    Batch<Map.Entry<Path, Path>> batch =
+        new Batch<>("Masking", "slides", List.copyOf(masks.entrySet()), this::save);
+    batch.run(
+        threads,
+        threads,
+        (job, attempt) -> {
+          Path slide = job.getKey();
+          Path mask = job.getValue();
           if (skipDone
               && Files.exists(slide)
               && Files.exists(mask)
               && fingerprint(slide, mask).equals(fingerprints.get(mask.getFileName().toString()))) {
-            return new Line(slide, mask, "skipped", "");
-          }
-          Optional<String> error =
-              BatchResult.errorOf(
-                  () ->
-                      write(slide, mask, threads / workers, warnings)
-                          .forEach(line -> details.accept(mask + ": " + line)));
-          return new Line(slide, mask, error.isPresent() ? "failed" : "success", error.orElse(""));
-        },
-        line -> {
-          lines.add(line);
-          progress.advance(1);
-          if (line.status.equals("success")) {
-            Json.write(manifestFile, FORMAT, new Manifest(Map.copyOf(fingerprints)));
+            attempt.skip();
+          } else {
+            write(slide, mask, attempt.threads(), warnings)
+                .forEach(line -> details.accept(mask + ": " + line));
           }
         });
-    return summarise(lines);
+    return BatchResult.of(batch, 0, summaryFile);
   }
-
-  private record Line(Path slide, Path mask, String status, String error) {}
 
   private List<String> write(Path slideFile, Path mask, int threads, Consumer<String> warnings) {
     try (Slide slide = Slides.open(slideFile)) {
@@ -102,19 +84,22 @@ public final class MaskBatch {
     }
   }
 
-  private BatchResult summarise(List<Line> lines) {
+  private void save(List<Batch.Row<Map.Entry<Path, Path>>> rows) {
+    if (rows.stream().anyMatch(row -> row.state() == Batch.State.OK)) {
+      Json.write(manifestFile, FORMAT, new Manifest(Map.copyOf(fingerprints)));
+    }
     CsvWriter.write(
         summaryFile,
         List.of("slide_path", "output_path", "status", "traceback"),
         out -> {
-          for (Line line : lines) {
-            out.row(line.slide, line.mask, line.status, line.error);
+          for (Batch.Row<Map.Entry<Path, Path>> row : rows) {
+            out.row(
+                row.item().getKey(),
+                row.item().getValue(),
+                row.state() == Batch.State.OK ? "success" : row.state(),
+                row.message());
           }
         });
-    List<String> errors =
-        lines.stream().map(Line::error).filter(error -> !error.isEmpty()).toList();
-    int skipped = (int) lines.stream().filter(line -> line.status.equals("skipped")).count();
-    return new BatchResult(lines.size() - skipped - errors.size(), skipped, errors, summaryFile);
   }
 
   private String fingerprint(Path slide, Path mask) {
@@ -122,7 +107,7 @@ public final class MaskBatch {
         Version.current()
             + recipe
             + Stream.of(slide, mask)
-                .map(InputPaths::real)
+                .map(Folders::real)
                 .map(
                     file ->
                         file + " " + file.toFile().length() + " " + file.toFile().lastModified())

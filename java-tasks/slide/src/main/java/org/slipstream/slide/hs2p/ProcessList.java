@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +15,7 @@ import org.slipstream.core.Problems;
 import org.slipstream.core.table.CsvWriter;
 import org.slipstream.core.table.Row;
 import org.slipstream.core.table.TableReader;
+import org.slipstream.core.work.Batch;
 import org.slipstream.slide.InputPaths;
 
 /** The slides of a run and the state of each, kept as hs2p's {@code process_list.csv}. */
@@ -109,12 +109,14 @@ final class ProcessList {
         .toList();
   }
 
-  /** Notes a slide's error, or with none its success. */
-  void record(Entry entry, Optional<String> error) {
-    states.put(entry, new State(error.isPresent() ? FAILED : SUCCESS, error.orElse("")));
-  }
-
-  void write() {
+  void write(List<Batch.Row<Entry>> rows) {
+    for (Batch.Row<Entry> row : rows) {
+      if (row.state() != Batch.State.PENDING) {
+        states.put(
+            row.item(),
+            new State(row.state() == Batch.State.FAILED ? FAILED : SUCCESS, row.message()));
+      }
+    }
     CsvWriter.write(
         file,
         List.of("wsi_name", "wsi_path", "mask_path", statusColumn, "error", "traceback"),

@@ -3,7 +3,7 @@ package org.slipstream.slide.image;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.slipstream.slide.OrderedWork;
+import org.slipstream.core.work.Workers;
 import org.slipstream.slide.RgbImage;
 
 /** Smoothing and thresholds for eight-bit images. */
@@ -16,7 +16,7 @@ public final class Filters {
   public static byte[] median(byte[] values, int width, int height, int side, int threads) {
     byte[] out = new byte[values.length];
     int rowsPerJob = 32;
-    OrderedWork.run(
+    Workers.run(
         (height + rowsPerJob - 1) / rowsPerJob,
         threads,
         job -> {

@@ -1,6 +1,6 @@
 package org.slipstream.slide.image;
 
-import org.slipstream.slide.OrderedWork;
+import org.slipstream.core.work.Workers;
 import org.slipstream.slide.RgbImage;
 
 /** A number from 0 to 255 that depends on one pixel's colour alone. */
@@ -12,7 +12,7 @@ public interface PixelScore {
   default byte[] map(RgbImage image, int threads) {
     byte[] scores = new byte[image.width() * image.height()];
     int step = 1 << 16;
-    OrderedWork.run(
+    Workers.run(
         (scores.length + step - 1) / step,
         threads,
         part ->

@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.slipstream.core.work.Workers;
 import org.slipstream.slide.BlockSize;
 import org.slipstream.slide.CorruptTileException;
 import org.slipstream.slide.Level;
-import org.slipstream.slide.OrderedWork;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
 
@@ -138,7 +138,7 @@ public record Reduction(Slide slide, int level, int factor, int smallestChunk) {
   public double visit(int threads, Consumer<Rectangle> action) {
     List<Rectangle> chunks = chunks();
     AtomicLong corrupt = new AtomicLong();
-    OrderedWork.run(
+    Workers.run(
         chunks.size(),
         threads,
         index -> {

@@ -1,12 +1,28 @@
 package org.slipstream.slide.mask;
 
 import java.nio.file.Path;
+import org.slipstream.slide.block.BlockGrid;
 import org.slipstream.slide.tiff.PyramidWriter;
 
 /** A binary mask stretched over a whole slide of the given level-0 size. */
 public record TissueMask(BitMask bits, int slideWidth, int slideHeight) {
   /** Written as the TIFF's description; the labels are 0 for background and 1 for tissue. */
   private static final String FORMAT = "slipstream-mask version 1";
+
+  /** Reads a label image, in which all but 0 is tissue, a row of its blocks at a time. */
+  public static TissueMask read(Path file, int slideWidth, int slideHeight) {
+    try (LabelImage image = LabelImage.open(file)) {
+      image.requireShapeOf(slideWidth, slideHeight);
+      BlockGrid grid = image.levels().get(0);
+      BitMask bits = new BitMask(grid.width(), grid.height());
+      for (int y = 0; y < grid.height(); y += grid.blockHeight()) {
+        byte[] labels = image.read(0, 0, y, grid.width(), grid.blockHeight());
+        bits.paste(
+            BitMask.where(labels, grid.width(), grid.blockHeight(), label -> label != 0), 0, y);
+      }
+      return new TissueMask(bits, slideWidth, slideHeight);
+    }
+  }
 
   /** Level-0 pixels per mask pixel. */
   public double scaleX() {

@@ -1,17 +1,21 @@
 package org.slipstream.slide.segment;
 
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
-import org.slipstream.slide.InputPaths;
+import org.slipstream.core.io.Folders;
+import org.slipstream.core.results.SlideFolder;
+import org.slipstream.core.work.Workers;
 import org.slipstream.slide.Level;
-import org.slipstream.slide.OrderedWork;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.block.Once;
 import org.slipstream.slide.image.Pictures;
+import org.slipstream.slide.image.PlainImages;
 import org.slipstream.slide.image.Reduction;
 import org.slipstream.slide.image.Resizer;
 import org.slipstream.slide.mask.BitMask;
@@ -37,15 +41,28 @@ public final class Segmentation {
   private final RgbImage thumbnail;
   private final Once<List<Outline>> outlines;
 
-  private Segmentation(Look look, BitMask bits, String method) {
-    slide = look.input.slide();
-    mask = new TissueMask(bits, slide.width(), slide.height());
-    thumbnail = look.thumbnail;
+  private Segmentation(Slide slide, SlideRecord record, TissueMask mask, RgbImage thumbnail) {
+    this.slide = slide;
+    this.record = record;
+    this.mask = mask;
+    this.thumbnail = thumbnail;
+    outlines =
+        new Once<>(
+            () ->
+                Outline.trace(mask.bits(), Outline.Course.EDGES).stream()
+                    .map(outline -> outline.scaled(mask.scaleX(), mask.scaleY()))
+                    .toList());
+  }
+
+  private static Segmentation of(
+      Look look, BitMask bits, String method, SegmentationOptions options) {
+    Slide slide = look.input.slide();
+    TissueMask mask = new TissueMask(bits, slide.width(), slide.height());
     double mpp = look.input.mpp();
-    record =
+    SlideRecord record =
         new SlideRecord(
             slide.path().getFileName().toString(),
-            InputPaths.real(slide.path()).toString(),
+            Folders.real(slide.path()).toString(),
             slide.format(),
             slide.width(),
             slide.height(),
@@ -54,13 +71,20 @@ public final class Segmentation {
             look.mppGiven,
             mask.squareMillimetres(mpp),
             method,
-            look.unreadableShare);
-    outlines =
-        new Once<>(
-            () ->
-                Outline.trace(bits, Outline.Course.EDGES).stream()
-                    .map(outline -> outline.scaled(mask.scaleX(), mask.scaleY()))
-                    .toList());
+            look.unreadableShare,
+            options.recipe().settings());
+    return new Segmentation(slide, record, mask, look.thumbnail);
+  }
+
+  /** What {@link #write} left in a folder, with its recipe. */
+  public static Segmentation stored(Slide slide, SlideFolder folder, int threads) {
+    return new Segmentation(
+        slide,
+        SlideRecord.read(folder.record()),
+        TissueMask.read(folder.mask(), slide.width(), slide.height()),
+        Files.exists(folder.thumbnail())
+            ? RgbImage.of(PlainImages.read(folder.thumbnail()))
+            : Reduction.thumbnail(slide, THUMBNAIL_SIDE, threads));
   }
 
   /**
@@ -71,10 +95,11 @@ public final class Segmentation {
   public static Segmentation find(
       Slide slide, @Nullable Double mpp, SegmentationOptions options, int threads) {
     Look look = Look.at(slide, mpp, options, threads);
-    return new Segmentation(
+    return of(
         look,
         withoutArtefacts(tissue(look.input, options), look.input, options),
-        options.segmenter().name());
+        options.segmenter().name(),
+        options);
   }
 
   /**
@@ -94,10 +119,11 @@ public final class Segmentation {
         withinTissue
             ? regions.and(tissue(look.input, options).resized(regions.width(), regions.height()))
             : regions;
-    return new Segmentation(
+    return of(
         look,
         withoutArtefacts(bits, look.input, options),
-        withinTissue ? "user mask and " + options.segmenter().name() : "user mask");
+        withinTissue ? "user mask and " + options.segmenter().name() : "user mask",
+        options);
   }
 
   private static BitMask tissue(Segmenter.Input input, SegmentationOptions options) {
@@ -154,21 +180,31 @@ public final class Segmentation {
     return Reduction.unreadableWarning(slide, record.unreadableShare());
   }
 
+  /** All that the user should be told. */
+  public List<String> warnings() {
+    return Stream.concat(slide.warning().stream(), warning().stream()).toList();
+  }
+
   /** The thumbnail with the mask's outlines, to draw more on. */
   public Sketch sketch() {
     return new Sketch(thumbnail, slide.width(), slide.height()).outlines(outlines.get());
   }
 
-  /** Writes the mask, outlines and pictures, and last {@code slide.json}. */
+  /** Forwards to {@link #write(SlideFolder, int)}. */
   public void write(SlideStore store, int threads) {
+    write(new SlideFolder(store.folder()), threads);
+  }
+
+  /** Writes the mask, outlines and pictures, and last {@code slide.json}. */
+  public void write(SlideFolder store, int threads) {
     List<Runnable> jobs =
         List.of(
-            () -> sketch().write(store.maskPreviewFile()),
-            () -> mask.write(store.maskFile(), record.mpp(), 1),
-            () -> Pictures.write(store.thumbnailFile(), thumbnail),
-            () -> OutlineWriter.write(store.outlinesFile(), outlines.get(), slide.origin()));
-    OrderedWork.run(jobs.size(), threads, job -> jobs.get(job).run());
-    record.write(store.recordFile());
+            () -> sketch().write(store.maskPreview()),
+            () -> mask.write(store.mask(), record.mpp(), 1),
+            () -> Pictures.write(store.thumbnail(), thumbnail),
+            () -> OutlineWriter.write(store.outlines(), outlines.get(), slide.origin()));
+    Workers.run(jobs.size(), threads, job -> jobs.get(job).run());
+    record.write(store.record());
   }
 
   /** One reading of the whole slide at low resolution. */

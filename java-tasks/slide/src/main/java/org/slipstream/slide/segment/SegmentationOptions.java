@@ -2,6 +2,8 @@ package org.slipstream.slide.segment;
 
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.Ranges;
+import org.slipstream.core.features.TileRecipe;
+import org.slipstream.slide.tile.RecipeBuilder;
 
 /**
  * How to find tissue.
@@ -16,7 +18,7 @@ public record SegmentationOptions(
     boolean excludePen,
     double minSharpness) {
   public static final SegmentationOptions DEFAULT =
-      new SegmentationOptions(Segmenters.OTSU, null, Cleanup.DEFAULT, false, 0);
+      new SegmentationOptions(Segmenters.DEFAULT, null, Cleanup.DEFAULT, false, 0);
 
   /** A limit that leaves out tissue in which nuclei have no borders. */
   public static final double USUAL_MIN_SHARPNESS = 0.1;
@@ -30,5 +32,18 @@ public record SegmentationOptions(
 
   public SegmentationOptions with(Segmenter other) {
     return new SegmentationOptions(other, spacing, cleanup, excludePen, minSharpness);
+  }
+
+  /** These settings as features and models record them. */
+  public TileRecipe recipe() {
+    return new RecipeBuilder(TileRecipe.PLAIN.with(TileRecipe.SEGMENTER, segmenter.name()))
+        .number("mask_spacing", spacing == null ? 0 : spacing, 0)
+        .number("min_blob", cleanup.minBlob(), Cleanup.DEFAULT.minBlob())
+        .number("max_hole", cleanup.maxHole(), Cleanup.DEFAULT.maxHole())
+        .number("close_radius", cleanup.closeRadius(), Cleanup.DEFAULT.closeRadius())
+        .number("open_radius", cleanup.openRadius(), Cleanup.DEFAULT.openRadius())
+        .flag("exclude_pen", excludePen)
+        .number("min_sharpness", minSharpness, 0)
+        .build();
   }
 }

@@ -26,6 +26,8 @@ public final class Segmenters {
           "Otsu's threshold on how much more colourful than the glass a pixel is (default)",
           Segmenters::otsu);
 
+  public static final Segmenter DEFAULT = OTSU;
+
   private static final int HS2P_MEDIAN_SIDE = 7;
   private static final int HS2P_SATURATION = 8;
   private static final int REFINEMENT = 4;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.slipstream.core.Statistics;
 import org.slipstream.slide.RgbImage;
 
 /**
@@ -60,10 +61,9 @@ public final class Macenko implements UnaryOperator<RgbImage> {
     double[] angles =
         Arrays.stream(stained)
             .mapToDouble(density -> Math.atan2(dot(density, plane[1]), dot(density, plane[0])))
-            .sorted()
             .toArray();
-    double[] one = direction(plane, quantile(angles, OUTLIER_SHARE));
-    double[] other = direction(plane, quantile(angles, 1 - OUTLIER_SHARE));
+    double[] one = direction(plane, Statistics.quantile(angles, OUTLIER_SHARE));
+    double[] other = direction(plane, Statistics.quantile(angles, 1 - OUTLIER_SHARE));
     // Haematoxylin absorbs more red than eosin does.
     double[] haematoxylin = one[0] > other[0] ? one : other;
     double[] eosin = one[0] > other[0] ? other : one;
@@ -84,27 +84,56 @@ public final class Macenko implements UnaryOperator<RgbImage> {
   /** Returns a new image, or the same one if its stains cannot be told. */
   @Override
   public RgbImage apply(RgbImage image) {
-    return of(image).map(found -> redraw(image, found)).orElse(image);
+    return of(image)
+        .map(
+            found ->
+                from(found)
+                    .apply(new RgbImage(image.width(), image.height(), image.pixels().clone())))
+        .orElse(image);
   }
 
-  private RgbImage redraw(RgbImage image, Macenko found) {
+  /**
+   * Redraws images that have the given stains, in place. The change is linear in density, so each
+   * new channel is a product of three looked-up factors.
+   */
+  UnaryOperator<RgbImage> from(Macenko found) {
     double[] toHaematoxylin = unmixer(found.haematoxylin, found.eosin);
     double[] toEosin = unmixer(found.eosin, found.haematoxylin);
-    RgbImage out = RgbImage.black(image.width(), image.height());
-    for (int pixel = 0; pixel < image.width() * image.height(); pixel++) {
-      double[] density = density(image.pixels(), pixel);
-      double first = dot(density, toHaematoxylin) * mostHaematoxylin / found.mostHaematoxylin;
-      double second = dot(density, toEosin) * mostEosin / found.mostEosin;
-      for (int channel = 0; channel < 3; channel++) {
-        out.pixels()[3 * pixel + channel] =
-            (byte)
-                (int)
-                    Math.min(
-                        255,
-                        LIGHT * Math.exp(-first * haematoxylin[channel] - second * eosin[channel]));
+    float[] factors = new float[9 * 256];
+    for (int channel = 0; channel < 3; channel++) {
+      double[] weights =
+          combine(
+              toHaematoxylin,
+              haematoxylin[channel] * mostHaematoxylin / found.mostHaematoxylin,
+              toEosin,
+              eosin[channel] * mostEosin / found.mostEosin);
+      for (int i = 0; i < 3 * 256; i++) {
+        factors[3 * i + channel] =
+            (float) (Math.cbrt(LIGHT) * Math.exp(-weights[i / 256] * DENSITY[i % 256]));
       }
     }
-    return out;
+    return image -> {
+      multiply(image.pixels(), factors);
+      return image;
+    };
+  }
+
+  private static void multiply(byte[] rgb, float[] factors) {
+    for (int at = 0; at < rgb.length; at += 3) {
+      int red = 3 * (rgb[at] & 0xff);
+      int green = 3 * (256 + (rgb[at + 1] & 0xff));
+      int blue = 3 * (512 + (rgb[at + 2] & 0xff));
+      for (int channel = 0; channel < 3; channel++) {
+        rgb[at + channel] =
+            (byte)
+                Math.min(
+                    255,
+                    (int)
+                        (factors[red + channel]
+                            * factors[green + channel]
+                            * factors[blue + channel]));
+      }
+    }
   }
 
   private static double[] density(byte[] rgb, int pixel) {
@@ -157,16 +186,11 @@ public final class Macenko implements UnaryOperator<RgbImage> {
   }
 
   private static double strongest(byte[] rgb, double[] unmixer) {
-    return quantile(
+    return Statistics.quantile(
         IntStream.range(0, rgb.length / 3)
             .mapToDouble(pixel -> dot(density(rgb, pixel), unmixer))
-            .sorted()
             .toArray(),
         1 - OUTLIER_SHARE);
-  }
-
-  private static double quantile(double[] sorted, double share) {
-    return sorted[(int) Math.round(share * (sorted.length - 1))];
   }
 
   private static double dot(double[] one, double[] other) {

@@ -53,19 +53,34 @@ public final class Reinhard implements UnaryOperator<RgbImage> {
   @Override
   public RgbImage apply(RgbImage image) {
     byte[] pixels = Lab.fromRgb(image.pixels());
-    Reinhard found = measure(pixels);
-    byte[] moved = new byte[256];
+    return moved(image, pixels, tables(measure(pixels)));
+  }
+
+  /** Makes new images of those that have the given means and deviations. */
+  UnaryOperator<RgbImage> from(Reinhard found) {
+    byte[][] tables = tables(found);
+    return image -> moved(image, Lab.fromRgb(image.pixels()), tables);
+  }
+
+  private byte[][] tables(Reinhard found) {
+    byte[][] tables = new byte[3][256];
     for (int channel = 0; channel < 3; channel++) {
-      for (int value = 0; value < moved.length; value++) {
+      for (int value = 0; value < 256; value++) {
         double score = (value - found.means[channel]) / found.deviations[channel];
-        moved[value] =
+        tables[channel][value] =
             (byte) (int) Math.max(0, Math.min(255, score * deviations[channel] + means[channel]));
       }
-      for (int i = channel; i < pixels.length; i += 3) {
-        pixels[i] = moved[pixels[i] & 0xff];
-      }
     }
-    Lab.toRgb(pixels);
-    return new RgbImage(image.width(), image.height(), pixels);
+    return tables;
+  }
+
+  private static RgbImage moved(RgbImage image, byte[] lab, byte[][] tables) {
+    for (int i = 0; i < lab.length; i += 3) {
+      lab[i] = tables[0][lab[i] & 0xff];
+      lab[i + 1] = tables[1][lab[i + 1] & 0xff];
+      lab[i + 2] = tables[2][lab[i + 2] & 0xff];
+    }
+    Lab.toRgb(lab);
+    return new RgbImage(image.width(), image.height(), lab);
   }
 }

@@ -1,7 +1,10 @@
 package org.slipstream.slide.store;
 
 import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.features.TileRecipe;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.io.StoredFormat;
 import org.slipstream.slide.PixelSize;
@@ -17,6 +20,7 @@ import org.slipstream.slide.PixelSize;
  * @param tissueAreaMm2 the area of the mask
  * @param segmenter the method's name, or {@code user mask}
  * @param unreadableShare the share of the slide that was corrupt at the level that was segmented
+ * @param recipe the settings of the segmentation; null in files of 0.1.0
  */
 public record SlideRecord(
     String name,
@@ -29,8 +33,42 @@ public record SlideRecord(
     boolean mppGiven,
     double tissueAreaMm2,
     String segmenter,
-    double unreadableShare) {
+    double unreadableShare,
+    @Nullable Map<String, String> recipe) {
   private static final StoredFormat FORMAT = new StoredFormat("slide", 1);
+
+  /** Without a recipe. */
+  public SlideRecord(
+      String name,
+      String source,
+      String slideFormat,
+      int width,
+      int height,
+      int levels,
+      double mpp,
+      boolean mppGiven,
+      double tissueAreaMm2,
+      String segmenter,
+      double unreadableShare) {
+    this(
+        name,
+        source,
+        slideFormat,
+        width,
+        height,
+        levels,
+        mpp,
+        mppGiven,
+        tissueAreaMm2,
+        segmenter,
+        unreadableShare,
+        null);
+  }
+
+  /** The segmentation's part of the recipe. */
+  public TileRecipe tileRecipe() {
+    return recipe == null ? TileRecipe.PLAIN : new TileRecipe(recipe);
+  }
 
   public static SlideRecord read(Path file) {
     SlideRecord found = Json.read(file, FORMAT, SlideRecord.class);

@@ -13,7 +13,7 @@ import java.util.zip.Deflater;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.io.AtomicFiles;
-import org.slipstream.slide.OrderedWork;
+import org.slipstream.core.work.Workers;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.image.Pictures;
 
@@ -237,7 +237,7 @@ public final class PyramidWriter {
     void writeRow(int row, Source source) {
       int usedHeight = Math.min(tileSize, levelHeight - row * tileSize);
       int[] next = {row * columns};
-      OrderedWork.forEach(
+      Workers.forEach(
           columns,
           threads,
           column -> {

@@ -8,11 +8,15 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.slipstream.core.InputException;
+import org.slipstream.core.work.InOrder;
+import org.slipstream.core.work.Workers;
 import org.slipstream.slide.CorruptTileException;
-import org.slipstream.slide.OrderedWork;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
+import org.slipstream.slide.image.IccColours;
 
 /**
  * A tile list's pixels, in the list's order, decoded ahead on several threads in bounded memory.
@@ -33,7 +37,9 @@ public final class TileStream<T> implements Iterator<Tile<T>>, AutoCloseable {
   private final TileReader reader;
   private final Function<Tile<RgbImage>, T> prepare;
   private final int batchSize;
-  private final OrderedWork<Batch<T>> batches;
+  private final UnaryOperator<RgbImage> colours;
+  private final Workers workers;
+  private final InOrder<Batch<T>> batches;
   private final List<Integer> corrupt = new ArrayList<>();
   private Iterator<Tile<T>> current = Collections.emptyIterator();
 
@@ -47,9 +53,16 @@ public final class TileStream<T> implements Iterator<Tile<T>>, AutoCloseable {
     reader = new TileReader(slide, tiles);
     int size = tiles.geometry().size();
     batchSize = Math.max(1, Math.min(PIXELS_PER_BATCH / (size * size), tiles.count() / threads));
+    colours =
+        IccColours.askedFor(tiles.recipe())
+            ? IccColours.of(slide).orElse(UnaryOperator.identity())
+            : UnaryOperator.identity();
+    workers = new Workers(threads);
     batches =
-        new OrderedWork<>(
-            (tiles.count() + batchSize - 1) / batchSize, threads, 2 * threads + 2, this::read);
+        workers.inOrder(
+            IntStream.range(0, (tiles.count() + batchSize - 1) / batchSize).iterator(),
+            2 * threads + 2,
+            this::read);
   }
 
   /** Delivers images of the geometry's size, which the caller may keep and change. */
@@ -73,7 +86,7 @@ public final class TileStream<T> implements Iterator<Tile<T>>, AutoCloseable {
     Batch<T> batch = new Batch<>(new ArrayList<>(), new ArrayList<>());
     for (int i = number * batchSize; i < Math.min(tiles.count(), (number + 1) * batchSize); i++) {
       try {
-        Tile<RgbImage> tile = new Tile<>(i, tiles.x(i), tiles.y(i), reader.read(i));
+        Tile<RgbImage> tile = new Tile<>(i, tiles.x(i), tiles.y(i), colours.apply(reader.read(i)));
         batch.sound.add(new Tile<>(i, tile.x(), tile.y(), prepare.apply(tile)));
       } catch (CorruptTileException counted) {
         batch.corrupt.add(i);
@@ -131,5 +144,6 @@ public final class TileStream<T> implements Iterator<Tile<T>>, AutoCloseable {
   @Override
   public void close() {
     batches.close();
+    workers.close();
   }
 }

@@ -22,6 +22,7 @@ import org.slipstream.slide.mask.TissueMask;
 import org.slipstream.slide.quality.LowFrequencies;
 import org.slipstream.slide.quality.TileStatistics;
 import org.slipstream.slide.segment.Segmentation;
+import org.slipstream.slide.tile.EvenSample;
 import org.slipstream.slide.tile.Tile;
 import org.slipstream.slide.tile.TileGeometry;
 import org.slipstream.slide.tile.TileGrid;
@@ -57,7 +58,7 @@ public final class Tiling {
                 segmentation.slide(),
                 Origin.CORNER,
                 coveredBy(segmentation.mask(), options.minTissue(), options));
-    Tiling tiling = inspected(segmentation, covered, options, threads);
+    Tiling tiling = chosen(segmentation, covered, options, threads);
     if (tiling.tiles.count() == 0) {
       throw new InputException(
           segmentation.slide().path(),
@@ -79,13 +80,17 @@ public final class Tiling {
   /** Joint sampling: those of these tiles that a class covers to at least the given share. */
   public Tiling jointSample(TissueMask region, double minShare) {
     int extent = tiles.geometry().extent();
-    int[] chosen =
+    return select(
         IntStream.range(0, tiles.count())
             .filter(i -> isEnough(region.share(tiles.x(i), tiles.y(i), extent), minShare))
-            .toArray();
+            .toArray(),
+        Optional.empty());
+  }
+
+  private Tiling select(int[] chosen, Optional<String> told) {
     List<TileStatistics> measured =
         statistics.isEmpty() ? List.of() : Arrays.stream(chosen).mapToObj(statistics::get).toList();
-    return new Tiling(segmentation, tiles.select(chosen), measured, Optional.empty());
+    return new Tiling(segmentation, tiles.select(chosen), measured, told);
   }
 
   /** Independent sampling: a class's own grid, from the corner of the box around its tissue. */
@@ -103,7 +108,7 @@ public final class Tiling {
             .orElse(0);
     Origin corner = new Origin((int) (left * region.scaleX()), (int) (top * region.scaleY()));
     TissueMask tissue = new TissueMask(bits, region.slideWidth(), region.slideHeight());
-    return inspected(
+    return chosen(
         segmentation,
         options.grid().over(segmentation.slide(), corner, coveredBy(tissue, minShare, options)),
         options,
@@ -127,6 +132,21 @@ public final class Tiling {
             .minus(mask.bits());
     TissueMask holes = new TissueMask(holeBits, mask.slideWidth(), mask.slideHeight());
     return (x, y) -> covered.keeps(x, y) && !holes.contains(x + extent / 2, y + extent / 2);
+  }
+
+  /** The filters come before the sample, so that it has as many tiles as were asked for. */
+  private static Tiling chosen(
+      Segmentation segmentation, TileList covered, TilingOptions options, int threads) {
+    Tiling passed =
+        inspected(
+            segmentation,
+            covered.withRecipe(options.recipe(segmentation.record().tileRecipe())),
+            options,
+            threads);
+    return options.maxTiles() == 0
+        ? passed
+        : passed.select(
+            EvenSample.of(passed.tiles, options.maxTiles(), options.seed()), passed.warning);
   }
 
   private record Verdict(boolean kept, @Nullable TileStatistics statistics) {}
