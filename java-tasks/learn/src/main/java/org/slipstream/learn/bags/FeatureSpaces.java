@@ -9,32 +9,27 @@ import org.slipstream.core.features.FeatureSpace;
 
 /** Decides whether two sets of features may meet in one model. */
 public final class FeatureSpaces {
-  private static final double SPACING_TOLERANCE = 0.05;
-
   private FeatureSpaces() {}
 
   /** What one side does not know cannot differ. */
   public static boolean agree(FeatureSpace a, FeatureSpace b) {
-    return a.dimension() == b.dimension()
-        && a.encoder().equalsIgnoreCase(b.encoder())
-        && (a.recipe().isEmpty() || b.recipe().isEmpty() || a.recipe().equals(b.recipe()))
-        && (a.tileSize() == 0 || b.tileSize() == 0 || a.tileSize() == b.tileSize())
-        && (a.spacing() == 0
-            || b.spacing() == 0
-            || Math.abs(a.spacing() / b.spacing() - 1) <= SPACING_TOLERANCE);
+    return a.differences(b).isEmpty();
   }
 
   /** Refuses a slide from another space; {@code whose} is, say, "the model's". */
   public static void require(Slide slide, FeatureSpace expected, String whose) {
-    if (!agree(slide.space(), expected)) {
+    List<String> differences = slide.space().differences(expected);
+    if (!differences.isEmpty()) {
+      boolean sameEncoder = slide.space().encoder().equalsIgnoreCase(expected.encoder());
       throw new InputException(
-          slide.id()
-              + " has another encoder's features: "
-              + slide.space().describe()
-              + ", but "
-              + whose
-              + " are "
-              + expected.describe());
+          "%s has %s features (%s): %s, but %s are %s"
+              .formatted(
+                  slide.id(),
+                  sameEncoder ? "another recipe's" : "another encoder's",
+                  String.join("; ", differences),
+                  slide.space().describe(),
+                  whose,
+                  expected.describe()));
     }
   }
 

@@ -21,7 +21,7 @@ public final class Slide {
 
   private Slide(String id, String source, FeatureSpace space, TileRows rows) {
     if (rows.count() == 0) {
-      throw new InputException(source + ": is an empty bag: it has no tiles");
+      throw new NoFeatures(source + ": is an empty bag: it has no tiles");
     }
     this.id = id;
     this.space = space;

@@ -22,25 +22,33 @@ final class ClinicalOptions {
   @Option(
       names = "--clinical",
       paramLabel = "TABLE",
-      description = "A table (CSV or xlsx) with patients' labels or survival.")
+      description =
+          "A table (CSV or xlsx) with labels or survival, a row a patient or a slide. Names match in any letter case, or by TCGA barcode; unmatched.csv lists the patients that it lacks.")
   private @Nullable Path file;
 
-  @Option(names = "--id-column", paramLabel = "NAME", description = "Its column of patients.")
+  @Option(
+      names = "--id-column",
+      paramLabel = "NAME",
+      description = "Its column of patients (default: patient, patient_id, case_id or the like).")
   private @Nullable String id;
 
-  @Option(names = "--label-column", paramLabel = "NAME", description = "Its column of labels.")
+  @Option(
+      names = "--label-column",
+      paramLabel = "NAME",
+      description = "Its column of labels (default: label, MSI Status, isMSIH or MMR Status).")
   private @Nullable String label;
 
   @Option(
       names = "--time-column",
       paramLabel = "NAME",
-      description = "Its column of survival times.")
+      description = "Its column of survival times (default: time or survival_time).")
   private @Nullable String time;
 
   @Option(
       names = "--event-column",
       paramLabel = "NAME",
-      description = "Its column that is 1 for an event.")
+      description =
+          "Its column that is 1 for an event (default: event, or the opposite of censorship).")
   private @Nullable String event;
 
   @Option(
@@ -63,8 +71,7 @@ final class ClinicalOptions {
 
   @Nullable ClinicalTable table(CommandSpec spec) {
     if (file == null) {
-      if (siteFromBarcode
-          || Stream.of(id, label, time, event, endpoint, site).anyMatch(Objects::nonNull)) {
+      if (Stream.of(id, label, time, event, endpoint, site).anyMatch(Objects::nonNull)) {
         throw new ParameterException(spec.commandLine(), "the column flags need --clinical");
       }
       return null;
@@ -81,16 +88,18 @@ final class ClinicalOptions {
         file, id, label, endpoint + ".time", endpoint.name(), site, siteFromBarcode);
   }
 
-  /** Joins the table, if there is one, and lists the patients that it lacks in a folder. */
+  /** Adds the sites and the table, and lists the patients that it lacks in a folder. */
   Roster join(CommandSpec spec, Roster roster, @Nullable Path folder) {
     ClinicalTable table = table(spec);
     if (table == null || roster.entries().isEmpty()) {
-      return roster;
+      return siteFromBarcode ? roster.withBarcodeSites() : roster;
     }
-    ClinicalTable.Join join = table.join(roster.annotations());
-    if (folder != null) {
-      join.writeUnmatched(folder.resolve("unmatched.csv"));
-    }
-    return roster.with(join);
+    return table.join(
+        roster,
+        join -> {
+          if (folder != null) {
+            join.writeUnmatched(folder.resolve("unmatched.csv"));
+          }
+        });
   }
 }

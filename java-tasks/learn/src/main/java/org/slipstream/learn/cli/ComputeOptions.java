@@ -13,8 +13,8 @@ final class ComputeOptions {
   @Option(
       names = "--device",
       paramLabel = "NAME",
-      description = "cpu (the default), auto, cuda or cuda:N.")
-  private String device = "cpu";
+      description = "auto (the default: a GPU if there is one), cpu, cuda or cuda:N.")
+  private String device = "auto";
 
   Workers workers() {
     return new Workers(threads.count(), Devices.parse(device));

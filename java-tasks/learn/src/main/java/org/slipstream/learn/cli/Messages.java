@@ -40,12 +40,9 @@ final class Messages {
     if (file != null) {
       Outcome.write(file, outcomes);
     } else {
-      warn(
-          spec,
-          outcomes.stream()
-              .filter(outcome -> outcome.state() == Outcome.State.FAILED)
-              .map(Outcome::message)
-              .toList());
+      outcomes.stream()
+          .filter(outcome -> outcome.state() == Outcome.State.FAILED)
+          .forEach(outcome -> Cli.warn(spec, outcome.id() + " is left out: " + outcome.message()));
     }
   }
 

@@ -52,7 +52,7 @@ final class PredictCommand implements Runnable {
     SlideFaults faults = new SlideFaults(wholeRun);
     try (Workers workers = compute.workers();
         FeatureFiles files = new FeatureFiles(output)) {
-      Roster roster = bags.roster(spec, files);
+      Roster roster = bags.roster(spec, files, model.features());
       Messages.warn(spec, roster.warnings());
       List<Roster.Opened> patients = roster.open(workers, model.features(), faults);
       if (patients.isEmpty() && outcomes == null) {

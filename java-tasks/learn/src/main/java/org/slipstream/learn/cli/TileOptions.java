@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.features.FeatureSpace;
-import org.slipstream.learn.data.Annotation;
 import org.slipstream.learn.data.FeatureFiles;
 import org.slipstream.learn.data.Roster;
 import org.slipstream.learn.data.SlideFaults;
@@ -50,12 +50,24 @@ final class TileOptions {
     List<TiledPatient<Path>> patients =
         TileFolder.read(Objects.requireNonNull(folder), patientPattern);
     List<Roster.Entry> entries =
-        patients.stream().map(own -> new Roster.Entry(own.id(), List.of(), own.known())).toList();
+        patients.stream()
+            .map(
+                own ->
+                    new Roster.Entry(own.id(), List.of(Roster.Source.named(own.id())), own.known()))
+            .toList();
     Roster joined = clinical.join(spec, new Roster(entries, List.of()), output);
     Messages.warn(spec, joined.warnings());
-    Map<String, Annotation> known = joined.annotations();
-    return patients.stream()
-        .map(own -> own.with(known.getOrDefault(own.id(), own.known())))
+    Map<String, List<Path>> tiles =
+        patients.stream().collect(Collectors.toMap(TiledPatient::id, TiledPatient::tiles));
+    return joined.entries().stream()
+        .map(
+            entry ->
+                new TiledPatient<>(
+                    entry.patient(),
+                    entry.known(),
+                    entry.slides().stream()
+                        .flatMap(own -> tiles.getOrDefault(own.id(), List.of()).stream())
+                        .toList()))
         .toList();
   }
 
@@ -65,9 +77,15 @@ final class TileOptions {
       @Nullable FeatureSpace space,
       Workers workers,
       @Nullable Path output) {
-    SlideFaults faults = new SlideFaults(false);
-    Roster roster = bags.withReads(clinical.join(spec, bags.roster(spec, files), output), faults);
+    SlideFaults faults = bags.faults();
+    Roster roster =
+        bags.withReads(clinical.join(spec, bags.roster(spec, files, space), output), faults);
     Messages.warn(spec, roster.warnings());
-    return roster.open(workers, space, faults);
+    List<Roster.Opened> opened = roster.open(workers, space, faults);
+    if (opened.isEmpty()) {
+      faults.throwIfAny();
+    }
+    Messages.warn(spec, faults.leftOut());
+    return opened;
   }
 }

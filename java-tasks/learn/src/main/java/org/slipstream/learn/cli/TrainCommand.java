@@ -22,10 +22,8 @@ import org.slipstream.learn.model.Cutoffs;
 import org.slipstream.learn.model.ModelsFolder;
 import org.slipstream.learn.model.Settings;
 import org.slipstream.learn.nn.Workers;
-import org.slipstream.learn.validation.CrossValidation;
-import org.slipstream.learn.validation.FoldResult;
+import org.slipstream.learn.validation.Comparison;
 import org.slipstream.learn.validation.Protocol;
-import org.slipstream.learn.validation.Study;
 import org.slipstream.torch.Torch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,22 +36,34 @@ import picocli.CommandLine.Spec;
 @Command(
     description = {
       "Train a model from bags of tile features, validated by patient.",
-      "Writes slide.model, card.json, metrics.csv and predictions.csv. The defaults of the flags"
-          + " from --epochs on depend on --model; see docs/learning-models.md."
+      "The defaults of the flags from --epochs on depend on --architecture; see docs/learning-models.md."
+    },
+    footer = {
+      "%nWrites:",
+      "  slide.model     The networks, recipe, corrections, thresholds and training patients' names",
+      "  card.json       The same without weights, with the metrics and warnings",
+      "  metrics.csv     metric,value, out of fold; NAME_low and NAME_high bound a 95%% interval",
+      "  predictions.csv Each held-out patient's fold, label, probability and call",
+      "  comparison.csv  Each pair of encoder and architecture, and its difference from the best",
+      "  metrics_by_site.csv, history.csv (learning curves), tuning.csv (the trials of --tune)",
+      "%nShares have Wilson's intervals, other metrics those of 1,000 resamples of patients.",
+      "Patients whose split is val replace the inner folds. Those whose split is test are scored"
+          + " by the finished model, under metrics that start with test_."
     })
 final class TrainCommand implements Runnable {
   @Mixin private BagOptions bags;
 
-  @Option(names = "--output", required = true, paramLabel = "DIR", description = "Where to write.")
-  private Path output;
+  @Option(names = "--output", paramLabel = "DIR", description = "Where to write. Required.")
+  private @Nullable Path output;
 
   @Option(
-      names = "--model",
+      names = {"--architecture", "--model"},
+      split = ",",
       paramLabel = "NAME",
       description =
           "compact (the default), amil_slim, amil_nn, amil_var_nn, sum_mil, sum_var_mil, amil_gcn,"
-              + " amil_gcn_varpool, patch_gcn, patch_gcn_varpool or transformer.")
-  private @Nullable String model;
+              + " amil_gcn_varpool, patch_gcn, patch_gcn_varpool or transformer. A list is compared.")
+  private List<String> architectures = new ArrayList<>();
 
   @Option(
       names = "--task",
@@ -81,6 +91,12 @@ final class TrainCommand implements Runnable {
       description = "Probability from which the positive class is called (default: its share).")
   private @Nullable Double threshold;
 
+  @Option(
+      names = "--positive-class",
+      paramLabel = "NAME",
+      description = "The class whose probability is given (default: MSI, or the later by name).")
+  private @Nullable String positive;
+
   @Option(names = "--risk-groups", paramLabel = "N", description = "For survival (default: 2).")
   private int riskGroups = 2;
 
@@ -101,6 +117,9 @@ final class TrainCommand implements Runnable {
   @Option(names = "--from-folds", description = "Finish from folds trained with the same flags.")
   private boolean fromFolds;
 
+  @Option(names = "--check", description = "Only check the settings; read and write nothing.")
+  private boolean onlyCheck;
+
   @Option(names = "--outcomes", hidden = true)
   private @Nullable Path outcomes;
 
@@ -117,44 +136,74 @@ final class TrainCommand implements Runnable {
 
   @Override
   public void run() {
-    Protocol protocol = protocol();
+    List<Protocol> protocols = protocols();
+    if (onlyCheck) {
+      return;
+    }
+    Path folder = output;
+    if (folder == null) {
+      throw new ParameterException(spec.commandLine(), "Missing required option: '--output=DIR'");
+    }
     if (!fromFolds) {
       Torch.startInBackground();
     }
     ResultsFolder results = bags.results();
-    SlideFaults faults = new SlideFaults(results != null);
+    SlideFaults faults = bags.faults();
     try (Workers workers = options.workers();
-        FeatureFiles files = new FeatureFiles(output)) {
-      Roster given = clinical.join(spec, bags.roster(spec, files), fold == null ? output : null);
-      Roster roster = bags.withReads(given, faults);
+        FeatureFiles files = new FeatureFiles(folder)) {
+      List<Roster> rosters =
+          bags.rosters(spec, files).stream()
+              .map(
+                  roster ->
+                      bags.withReads(
+                          clinical.join(spec, roster, fold == null ? folder : null), faults))
+              .toList();
       try {
-        Dataset data = Dataset.of(roster, taskFor(roster), workers, faults);
+        List<Dataset> data =
+            Dataset.ofEach(rosters, taskFor(rosters.get(0)), positive, workers, faults);
         train(
-            new CrossValidation(data, protocol, workers),
-            results == null ? output : results.models());
+            new Comparison(data, protocols, workers),
+            results == null ? folder : results.models(),
+            folder);
         record(faults, Outcome.State.OK, "");
       } catch (TooFewPatients shortage) {
         if (results == null) {
+          Messages.warn(spec, faults.leftOut());
           throw shortage;
         }
-        skip("No slide model was trained: " + shortage.getMessage() + ".", roster, faults);
+        String why = "No slide model was trained: " + shortage.getMessage() + ".";
+        if (fold == null) {
+          ModelCard.untrained(why, rosters.get(0).warning(faults.leftOut()).warnings())
+              .write(ModelsFolder.card(folder));
+          spec.commandLine().getOut().println(why);
+        }
+        record(faults, Outcome.State.SKIPPED, why);
       }
     }
   }
 
-  private Protocol protocol() {
+  /** Compared architectures share their inner folds too, so that a fold ranks them fairly. */
+  private List<Protocol> protocols() {
     if (fold != null && (fromFolds || fold < 1 || fold > folds)) {
       throw new ParameterException(
           spec.commandLine(), "--fold must be from 1 to " + folds + ", and excludes --from-folds");
     }
-    Settings base = model == null ? Settings.standard() : Settings.preset(model);
+    List<Settings> presets =
+        architectures.isEmpty()
+            ? List.of(Settings.standard())
+            : architectures.stream().map(name -> Settings.preset(name.strip())).distinct().toList();
+    Map<String, String> given = SettingOptions.given(spec);
+    given.putIfAbsent(
+        "inner-folds",
+        String.valueOf(presets.stream().mapToInt(Settings::innerFolds).max().orElseThrow()));
     Map<String, List<String>> grid = new LinkedHashMap<>();
     tuned.forEach((name, values) -> grid.put(name, List.of(values.split(",", -1))));
-    return new Protocol(
-        Protocol.grid(base.with(SettingOptions.given(spec)), grid),
-        folds,
-        options.seed(),
-        new Cutoffs.Aims(threshold, sensitivity, riskGroups));
+    Cutoffs.Aims aims = new Cutoffs.Aims(threshold, sensitivity, riskGroups);
+    return presets.stream()
+        .map(
+            preset ->
+                new Protocol(Protocol.grid(preset.with(given), grid), folds, options.seed(), aims))
+        .toList();
   }
 
   private Task taskFor(Roster roster) {
@@ -169,34 +218,22 @@ final class TrainCommand implements Runnable {
     return onlySurvival || clinical.asksForSurvival() ? Task.COX : Task.CLASSIFICATION;
   }
 
-  private void train(CrossValidation validation, Path foldsParent) {
+  private void train(Comparison comparison, Path foldsParent, Path folder) {
     if (fold != null) {
-      if (validation.numbers().contains(fold)) {
-        validation.train(List.of(fold)).get(0).write(FoldResult.fileIn(output, fold));
-      }
+      comparison.trainFold(fold, folder);
       return;
     }
-    OutputFolder.prepare(output);
-    Study study =
-        validation.finish(
-            fromFolds ? validation.read(foldsParent) : validation.train(validation.numbers()));
-    study.write(output);
-    Messages.describe(spec, study.model());
-    spec.commandLine().getOut().println("The model is " + ModelsFolder.model(output));
-  }
-
-  private void skip(String why, Roster roster, SlideFaults faults) {
-    if (fold == null) {
-      ModelCard.untrained(why, roster.warnings()).write(ModelsFolder.card(output));
-      spec.commandLine().getOut().println(why);
-    }
-    record(faults, Outcome.State.SKIPPED, why);
+    OutputFolder.prepare(folder);
+    Messages.describe(spec, comparison.finish(fromFolds ? foldsParent : null, folder));
+    spec.commandLine().getOut().println("The model is " + ModelsFolder.model(folder));
   }
 
   /** Single folds say nothing, as the step that finishes them meets the same facts. */
   private void record(SlideFaults faults, Outcome.State state, String message) {
-    List<Outcome> all = new ArrayList<>(faults.outcomes(Step.TRAIN));
-    all.add(new Outcome(Outcome.COHORT, Step.TRAIN, state, message));
-    Messages.record(spec, outcomes, fold == null ? all : List.of());
+    if (outcomes != null) {
+      List<Outcome> all = new ArrayList<>(faults.outcomes(Step.TRAIN));
+      all.add(new Outcome(Outcome.COHORT, Step.TRAIN, state, message));
+      Outcome.write(outcomes, fold == null ? all : List.of());
+    }
   }
 }

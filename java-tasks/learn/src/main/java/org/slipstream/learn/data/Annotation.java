@@ -3,6 +3,7 @@ package org.slipstream.learn.data;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.TcgaBarcode;
 import org.slipstream.core.cohort.CohortRow;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.learn.fit.Target;
@@ -24,6 +25,12 @@ public record Annotation(
         time == null ? null : Target.ofSurvival(time, Boolean.TRUE.equals(row.event())),
         row.split(),
         row.site());
+  }
+
+  /** The hospital that a TCGA barcode in the name stands for. */
+  static Annotation ofBarcode(String name) {
+    return new Annotation(
+        null, null, null, TcgaBarcode.find(name).map(TcgaBarcode::site).orElse(null));
   }
 
   public boolean suits(Task task) {

@@ -1,8 +1,10 @@
 package org.slipstream.learn.data;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 
 /** Numbers the classes that labels name: MSS before MSI, other names in sorted order. */
@@ -12,14 +14,22 @@ public final class Classes {
 
   private final List<String> names;
 
+  private final boolean byStatus;
+
   public Classes(Collection<Label> labels) {
+    this(labels, null);
+  }
+
+  /** A {@code positive} class comes last. */
+  Classes(Collection<Label> labels, @Nullable String positive) {
     boolean statuses = labels.stream().allMatch(label -> label.status() != null);
     boolean numbers = labels.stream().allMatch(Label::isNumber);
     Comparator<String> order =
         numbers ? Comparator.comparingInt(Integer::parseInt) : Comparator.naturalOrder();
     List<String> written = labels.stream().map(Label::text).distinct().sorted(order).toList();
     boolean plain = numbers || List.of("false", "true").containsAll(written);
-    names = statuses && !plain ? MSI_NAMES : written;
+    byStatus = statuses && !plain;
+    names = new ArrayList<>(byStatus ? MSI_NAMES : written);
     if (names.size() > MOST) {
       throw new InputException(
           "the labels have "
@@ -28,13 +38,43 @@ public final class Classes {
               + MOST
               + " classes are possible");
     }
+    if (positive != null) {
+      String last =
+          labels.stream()
+              .filter(
+                  label ->
+                      label.text().equalsIgnoreCase(positive)
+                          || nameOf(label).equalsIgnoreCase(positive))
+              .map(this::nameOf)
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "--positive-class "
+                              + positive
+                              + " is none of the classes: "
+                              + String.join(", ", names)));
+      names.remove(last);
+      names.add(last);
+    }
+  }
+
+  /** Whether only the order of their names makes the second of two classes the positive one. */
+  boolean positiveIsAGuess() {
+    return names.size() == 2
+        && !byStatus
+        && !names.stream().allMatch(name -> name.matches("-?\\d+|true|false"));
+  }
+
+  private String nameOf(Label label) {
+    return byStatus ? String.valueOf(label.status()) : label.text();
   }
 
   public List<String> names() {
-    return names;
+    return List.copyOf(names);
   }
 
   public int numberOf(Label label) {
-    return names.indexOf(names.equals(MSI_NAMES) ? String.valueOf(label.status()) : label.text());
+    return names.indexOf(nameOf(label));
   }
 }

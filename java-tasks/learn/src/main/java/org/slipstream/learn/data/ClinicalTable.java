@@ -6,15 +6,16 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Internal;
 import org.slipstream.core.Problems;
 import org.slipstream.core.table.Header;
 import org.slipstream.core.table.Row;
@@ -34,16 +35,8 @@ public record ClinicalTable(
     @Nullable String site,
     boolean siteFromBarcode) {
   private static final List<String> IDS =
-      List.of(
-          "patient",
-          "patient_id",
-          "bcr_patient_barcode",
-          "TCGA Participant Barcode",
-          "case_submitter_id",
-          "submitter_id",
-          "case_id",
-          "sample_id",
-          "bag");
+      Stream.concat(SlideOwners.PATIENT_COLUMNS.stream(), Stream.of("sample_id", "bag", "slide_id"))
+          .toList();
   private static final List<String> LABELS = List.of("label", "MSI Status", "isMSIH", "MMR Status");
   private static final List<String> TIMES = List.of("time", "survival_time");
   private static final int MOST_NAMED = 10;
@@ -72,9 +65,23 @@ public record ClinicalTable(
     return join(known, false);
   }
 
+  /**
+   * Joins the table to slides. Where it has a row a slide, each patient's slides become one bag.
+   *
+   * @param unmatched hears of the join, to list the patients whom the table lacks
+   */
+  @Internal
+  public Roster join(Roster roster, Consumer<Join> unmatched) {
+    SlideOwners.Regrouped patients = SlideOwners.of(reader().read(file), id, roster);
+    Join join =
+        new ClinicalTable(file, patients.column(), label, time, event, site, siteFromBarcode)
+            .join(patients.roster().annotations());
+    unmatched.accept(join);
+    return patients.roster().with(join);
+  }
+
   private Join join(Map<String, Annotation> known, boolean onlyStatuses) {
-    Set<String> people =
-        known.keySet().stream().map(ClinicalTable::person).collect(Collectors.toSet());
+    Set<String> people = known.keySet().stream().map(SlideOwners::key).collect(Collectors.toSet());
     Map<String, List<Row>> rowsByPerson = new HashMap<>();
     Map<Header, Chosen> choice = new HashMap<>();
     Header header =
@@ -83,7 +90,8 @@ public record ClinicalTable(
                 file,
                 row -> {
                   String person =
-                      person(nameIn(row, choice.computeIfAbsent(row.header(), this::choose)));
+                      SlideOwners.key(
+                          nameIn(row, choice.computeIfAbsent(row.header(), this::choose)));
                   if (people.contains(person)) {
                     rowsByPerson.computeIfAbsent(person, unused -> new ArrayList<>()).add(row);
                   }
@@ -98,7 +106,7 @@ public record ClinicalTable(
     Map<String, String> unmatched = new LinkedHashMap<>();
     known.forEach(
         (patient, before) -> {
-          List<Row> rows = rowsByPerson.getOrDefault(person(patient), List.of());
+          List<Row> rows = rowsByPerson.getOrDefault(SlideOwners.key(patient), List.of());
           Annotation stated =
               problems.getOr(() -> read(patient, rows, chosen, onlyStatuses), Annotation.NONE);
           if (stated.label() == null && stated.survival() == null) {
@@ -127,8 +135,7 @@ public record ClinicalTable(
 
   private Annotation read(String patient, List<Row> rows, Chosen chosen, boolean onlyStatuses) {
     List<Row> exact = rows.stream().filter(row -> nameIn(row, chosen).equals(patient)).toList();
-    Annotation stated =
-        new Annotation(null, null, null, siteFromBarcode ? Barcodes.sourceSite(patient) : null);
+    Annotation stated = siteFromBarcode ? Annotation.ofBarcode(patient) : Annotation.NONE;
     for (Row row : exact.isEmpty() ? rows : exact) {
       Annotation inRow = chosen.columns.read(row);
       if (onlyStatuses && inRow.label() != null && inRow.label().status() == null) {
@@ -137,10 +144,6 @@ public record ClinicalTable(
       stated = stated.merge(inRow, patient, row::error);
     }
     return stated;
-  }
-
-  private static String person(String name) {
-    return Barcodes.person(name).toLowerCase(Locale.ROOT);
   }
 
   private static String nameIn(Row row, Chosen chosen) {

@@ -2,7 +2,11 @@ package org.slipstream.learn.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.Internal;
 import org.slipstream.core.features.FeatureSpace;
 import org.slipstream.learn.bags.FeatureSpaces;
 import org.slipstream.learn.bags.Slide;
@@ -23,9 +27,41 @@ public record Dataset(
     List<String> warnings) {
   /** Opens the slides of the patients who suit the task. */
   public static Dataset of(Roster roster, Task task, Workers workers, SlideFaults faults) {
+    return ofEach(List.of(roster), task, null, workers, faults).get(0);
+  }
+
+  /** One data set for each encoder's roster, of the patients who are in all. */
+  @Internal
+  public static List<Dataset> ofEach(
+      List<Roster> rosters,
+      Task task,
+      @Nullable String positive,
+      Workers workers,
+      SlideFaults faults) {
+    List<List<Roster.Opened>> opened =
+        rosters.stream()
+            .map(
+                roster ->
+                    roster.only(entry -> entry.known().suits(task)).open(workers, null, faults))
+            .toList();
+    Map<String, Long> counts =
+        opened.stream()
+            .flatMap(List::stream)
+            .collect(Collectors.groupingBy(Roster.Opened::patient, Collectors.counting()));
+    List<Dataset> each = new ArrayList<>();
+    for (List<Roster.Opened> own : opened) {
+      List<Roster.Opened> common =
+          own.stream()
+              .filter(one -> counts.getOrDefault(one.patient(), 0L) == rosters.size())
+              .toList();
+      each.add(of(rosters.get(each.size()).warning(faults.leftOut()), common, task, positive));
+    }
+    return each;
+  }
+
+  private static Dataset of(
+      Roster roster, List<Roster.Opened> opened, Task task, @Nullable String positive) {
     String answer = task.isSurvival() ? "a survival time and event" : "a label";
-    List<Roster.Opened> opened =
-        roster.only(entry -> entry.known().suits(task)).open(workers, null, faults);
     if (opened.isEmpty()) {
       throw new TooFewPatients("no patient has both tile features and " + answer);
     }
@@ -33,7 +69,7 @@ public record Dataset(
         task.isSurvival()
             ? List.of()
             : opened.stream().map(own -> Objects.requireNonNull(own.known().label())).toList();
-    Classes classes = new Classes(labels);
+    Classes classes = new Classes(labels, positive);
     List<Patient> patients = new ArrayList<>();
     for (Roster.Opened own : opened) {
       Target target =
@@ -44,6 +80,12 @@ public record Dataset(
           new Patient(own.patient(), own.bag(), target, own.known().split(), own.known().site()));
     }
     List<String> warnings = new ArrayList<>(roster.warnings());
+    if (positive == null && classes.positiveIsAGuess()) {
+      warnings.add(
+          "The positive class is "
+              + classes.names().get(1)
+              + ", as the later by name; --positive-class names another.");
+    }
     List<String> leftOut =
         roster.only(entry -> !entry.known().suits(task)).entries().stream()
             .map(Roster.Entry::patient)

@@ -9,10 +9,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Internal;
 import org.slipstream.core.Problems;
+import org.slipstream.core.TcgaBarcode;
 import org.slipstream.core.cohort.Cohort;
 import org.slipstream.core.cohort.CohortRow;
 import org.slipstream.core.cohort.InputFile;
@@ -20,9 +23,12 @@ import org.slipstream.core.cohort.Samplesheet;
 import org.slipstream.core.features.FeatureFile;
 import org.slipstream.core.features.FeatureSpace;
 import org.slipstream.core.features.TileFeatures;
+import org.slipstream.core.io.Folders;
 import org.slipstream.core.io.InputFiles;
 import org.slipstream.core.io.PendingFile;
 import org.slipstream.core.io.SafeNames;
+import org.slipstream.core.results.SlideFolder;
+import org.slipstream.learn.bags.NoFeatures;
 import org.slipstream.learn.bags.Slide;
 import org.slipstream.torch.weights.Checkpoints;
 import org.slipstream.torch.weights.Weights;
@@ -78,19 +84,36 @@ public final class FeatureFiles implements AutoCloseable {
 
   /** Files, or folders of them. A patient is the TCGA barcode in a name, or else the name. */
   public Roster ofPaths(List<Path> paths) {
-    Map<String, List<Roster.Source>> byPatient = new TreeMap<>();
-    Map<String, Path> byName = new HashMap<>();
-    for (Path file : paths.stream().flatMap(path -> filesAt(path).stream()).sorted().toList()) {
-      String name = SafeNames.stem(String.valueOf(file.getFileName()));
-      Path namesake = byName.put(name, file);
-      if (namesake != null) {
-        throw new InputException(
-            file, "has the same name as " + namesake + "; keep one, or use a samplesheet");
+    return ofPaths(paths, EncoderChoice.ONLY);
+  }
+
+  /** Also takes slides' folders, and folders of those. */
+  @Internal
+  public Roster ofPaths(List<Path> paths, EncoderChoice encoder) {
+    List<SlideFolder> stores = new ArrayList<>();
+    Map<Path, Roster.Source> sources = new TreeMap<>();
+    for (Path path : paths) {
+      List<SlideFolder> own = Files.isDirectory(path) ? SlideFolder.at(path) : List.of();
+      stores.addAll(own);
+      for (Path file : own.isEmpty() ? filesAt(path) : List.<Path>of()) {
+        sources.put(file, source(SafeNames.stem(Folders.nameOf(file)), file));
       }
-      byPatient
-          .computeIfAbsent(Barcodes.person(name), unused -> new ArrayList<>())
-          .add(source(name, file));
     }
+    Function<SlideFolder, Roster.Source> stored = encoder.among(stores);
+    stores.forEach(store -> sources.put(store.folder(), stored.apply(store)));
+    Map<String, Path> byName = new HashMap<>();
+    Map<String, List<Roster.Source>> byPatient = new TreeMap<>();
+    sources.forEach(
+        (file, source) -> {
+          Path namesake = byName.put(source.id(), file);
+          if (namesake != null) {
+            throw new InputException(
+                file, "has the same name as " + namesake + "; keep one, or use a samplesheet");
+          }
+          byPatient
+              .computeIfAbsent(TcgaBarcode.person(source.id()), unused -> new ArrayList<>())
+              .add(source);
+        });
     List<Roster.Entry> entries = new ArrayList<>();
     byPatient.forEach(
         (patient, slides) -> entries.add(new Roster.Entry(patient, slides, Annotation.NONE)));
@@ -101,9 +124,10 @@ public final class FeatureFiles implements AutoCloseable {
     if (!Files.isDirectory(path)) {
       return List.of(InputFiles.requireReadable(path));
     }
-    List<Path> files = Folders.files(path, name -> ENDING.matcher(name).matches());
+    List<Path> files = Folders.files(path, 1, name -> ENDING.matcher(name).matches());
     if (files.isEmpty()) {
-      throw new InputException(path, "holds no .features.arrow, .h5 or .pt file");
+      throw new InputException(
+          path, "holds no .features.arrow, .h5 or .pt file, and no slide's folder");
     }
     return files;
   }
@@ -117,11 +141,19 @@ public final class FeatureFiles implements AutoCloseable {
     if (name.endsWith(".arrow")) {
       return Slide.open(id, file);
     }
-    FeatureFile content =
-        name.matches("(?s).*\\.pth?") ? readTensor(file) : FeatureFile.read(file, 0);
+    FeatureFile content = name.matches("(?s).*\\.pth?") ? readTensor(file) : readHdf5(file);
     Path copy = newCopy();
     content.writeArrow(copy, Map.of());
     return Slide.open(id, copy, file.toString());
+  }
+
+  private static FeatureFile readHdf5(Path file) {
+    try {
+      return FeatureFile.read(file, 0);
+    } catch (InputException problem) {
+      String message = String.valueOf(problem.getMessage());
+      throw message.contains(": holds no tiles;") ? new NoFeatures(message) : problem;
+    }
   }
 
   private static FeatureFile readTensor(Path file) {

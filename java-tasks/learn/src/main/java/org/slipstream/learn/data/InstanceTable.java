@@ -7,11 +7,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Problems;
 import org.slipstream.core.features.FeatureSpace;
@@ -32,6 +34,7 @@ public final class InstanceTable {
     final LongStream.Builder x = LongStream.builder();
     final LongStream.Builder y = LongStream.builder();
     Annotation known = Annotation.NONE;
+    String patient = "";
   }
 
   private final Path file;
@@ -39,6 +42,7 @@ public final class InstanceTable {
   private final Map<String, Rows> bags = new LinkedHashMap<>();
   private final Problems problems = new Problems();
   private int[] featureColumns = {};
+  private @Nullable String patientColumn;
 
   private InstanceTable(Path file, String bagColumn) {
     this.file = file;
@@ -76,18 +80,27 @@ public final class InstanceTable {
           Roster.Source source = new Roster.Source(bag, () -> Slide.of(bag, features));
           entries.add(new Roster.Entry(bag, List.of(source), rows.known));
         });
-    return new Roster(entries, List.of());
+    return new Roster(entries, List.of())
+        .regrouped(entry -> Objects.requireNonNull(bags.get(entry.patient())).patient);
   }
 
   private void add(Row row) {
     if (featureColumns.length == 0) {
-      featureColumns = featureColumns(row.header());
+      Header header = row.header();
+      patientColumn =
+          SlideOwners.PATIENT_COLUMNS.stream().filter(header::has).findFirst().orElse(null);
+      featureColumns = featureColumns(header);
     }
     problems.check(
         () -> {
           String bag = row.name(bagColumn);
           Rows rows = bags.computeIfAbsent(bag, unused -> new Rows());
           rows.known = rows.known.merge(AnnotationColumns.USUAL.read(row), bag, row::error);
+          String patient = patientColumn == null ? bag : row.name(patientColumn);
+          if (!rows.patient.isEmpty() && !rows.patient.equals(patient)) {
+            throw row.error(bag + " is a bag of both " + rows.patient + " and " + patient);
+          }
+          rows.patient = patient;
           if (Arrays.stream(featureColumns).allMatch(column -> row.text(column).isEmpty())) {
             throw row.error(
                 "has no features; remove the row, or " + bag + " if it is an empty bag");
@@ -105,7 +118,9 @@ public final class InstanceTable {
   /** All columns but those with another meaning, and the nameless row numbers of pandas and R. */
   private int[] featureColumns(Header header) {
     Set<Integer> reserved =
-        Stream.concat(Stream.of(bagColumn, X, Y), Arrays.stream(AnnotationColumns.USUAL.names()))
+        Stream.concat(
+                Stream.of(bagColumn, X, Y, Objects.requireNonNullElse(patientColumn, bagColumn)),
+                Arrays.stream(AnnotationColumns.USUAL.names()))
             .map(header::indexOf)
             .collect(Collectors.toSet());
     int[] columns =

@@ -1,14 +1,13 @@
 package org.slipstream.learn.data;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Supplier;
-import org.slipstream.core.InputException;
+import java.util.function.Function;
+import org.slipstream.core.Internal;
 import org.slipstream.core.cohort.Cohort;
 import org.slipstream.core.cohort.CohortRow;
 import org.slipstream.core.cohort.InputFile;
@@ -16,7 +15,7 @@ import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.ReadsCall;
 import org.slipstream.core.results.ReadsConsensus;
 import org.slipstream.core.results.ResultsFolder;
-import org.slipstream.learn.bags.Slide;
+import org.slipstream.core.results.SlideFolder;
 
 /** The slides' features and the sequencing calls in a results folder. */
 public final class PipelineResults {
@@ -30,36 +29,35 @@ public final class PipelineResults {
 
   /** The patients who have features. A slide whose embedding failed has none, and is left out. */
   public Roster roster() {
+    return roster(EncoderChoice.ONLY);
+  }
+
+  @Internal
+  public Roster roster(EncoderChoice encoder) {
+    Map<String, List<SlideFolder>> slides = new LinkedHashMap<>();
+    patients.forEach((patient, rows) -> slides.put(patient, embedded(rows)));
+    Function<SlideFolder, Roster.Source> source =
+        encoder.among(slides.values().stream().flatMap(List::stream).toList());
     List<Roster.Entry> entries = new ArrayList<>();
     patients.forEach(
         (patient, rows) -> {
-          List<Roster.Source> slides =
-              rows.stream()
-                  .map(CohortRow::image)
-                  .filter(Objects::nonNull)
-                  .map(InputFile::id)
-                  .distinct()
-                  .flatMap(id -> source(id).stream())
-                  .toList();
-          if (!slides.isEmpty()) {
-            entries.add(new Roster.Entry(patient, slides, Annotation.of(rows.get(0))));
+          List<Roster.Source> own =
+              slides.getOrDefault(patient, List.of()).stream().map(source).toList();
+          if (!own.isEmpty()) {
+            entries.add(new Roster.Entry(patient, own, Annotation.of(rows.get(0))));
           }
         });
     return new Roster(entries, List.of());
   }
 
-  private Optional<Roster.Source> source(String id) {
-    List<Path> files =
-        Folders.files(results.slide(id), name -> name.endsWith(ResultsFolder.FEATURES_SUFFIX));
-    Supplier<Slide> opener =
-        () -> {
-          if (files.size() > 1) {
-            throw new InputException(
-                results.slide(id), "holds the features of several encoders; keep one file");
-          }
-          return Slide.open(id, files.get(0));
-        };
-    return files.isEmpty() ? Optional.empty() : Optional.of(new Roster.Source(id, opener));
+  private List<SlideFolder> embedded(List<CohortRow> rows) {
+    return rows.stream()
+        .map(CohortRow::image)
+        .filter(Objects::nonNull)
+        .map(image -> results.slideFolder(image.id()))
+        .distinct()
+        .filter(slide -> !slide.encoders().isEmpty())
+        .toList();
   }
 
   /** Gives patients without a label their tumours' sequencing call, where that is clear. */

@@ -6,26 +6,47 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.InputException;
+import org.slipstream.core.Internal;
 import org.slipstream.core.Progress;
 import org.slipstream.core.features.FeatureSpace;
 import org.slipstream.learn.bags.Bag;
 import org.slipstream.learn.bags.FeatureSpaces;
+import org.slipstream.learn.bags.NoFeatures;
 import org.slipstream.learn.bags.Slide;
 import org.slipstream.learn.nn.Workers;
 
 /** Patients in the order of their names, with slides that are not opened yet. */
 public record Roster(List<Entry> entries, List<String> warnings) {
   /** A slide's name and the way to open it. */
-  public record Source(String id, Supplier<Slide> opener) {}
+  public record Source(String id, Supplier<Slide> opener) {
+    /** A slide that has only pictures. */
+    @Internal
+    public static Source named(String id) {
+      return new Source(
+          id,
+          () -> {
+            throw new NoFeatures(id + ": has no features");
+          });
+    }
+  }
 
   /** One patient. */
-  public record Entry(String patient, List<Source> slides, Annotation known) {}
+  public record Entry(String patient, List<Source> slides, Annotation known) {
+    Entry and(Entry other, Function<String, InputException> error) {
+      return new Entry(
+          patient,
+          Stream.concat(slides.stream(), other.slides.stream()).toList(),
+          known.merge(other.known, patient, error));
+    }
+  }
 
   /** A patient with the slides that could be opened. */
   public record Opened(String patient, Bag bag, Annotation known) {}
@@ -53,7 +74,30 @@ public record Roster(List<Entry> entries, List<String> warnings) {
         warnings);
   }
 
-  Roster warning(List<String> more) {
+  /** Joins the entries that belong to one patient. */
+  Roster regrouped(Function<Entry, String> owner) {
+    Map<String, Entry> joined = new TreeMap<>();
+    for (Entry entry : entries) {
+      String patient = owner.apply(entry);
+      joined.merge(
+          patient,
+          new Entry(patient, entry.slides, entry.known),
+          (first, second) -> first.and(second, InputException::new));
+    }
+    return new Roster(List.copyOf(joined.values()), warnings);
+  }
+
+  /** Takes each patient's site from the TCGA barcode in their name. */
+  @Internal
+  public Roster withBarcodeSites() {
+    return annotated(
+        entry ->
+            entry.known.merge(
+                Annotation.ofBarcode(entry.patient), entry.patient, InputException::new));
+  }
+
+  @Internal
+  public Roster warning(List<String> more) {
     return new Roster(entries, Stream.concat(warnings.stream(), more.stream()).toList());
   }
 

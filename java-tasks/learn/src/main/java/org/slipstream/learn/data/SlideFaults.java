@@ -4,17 +4,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Internal;
 import org.slipstream.core.Problems;
 import org.slipstream.core.cli.Failure;
 import org.slipstream.core.results.Outcome;
 import org.slipstream.core.results.Step;
+import org.slipstream.learn.bags.NoFeatures;
 
 /** Collects what is wrong with slides, to refuse them all at once or to go on without them. */
 public final class SlideFaults {
   private final boolean tolerated;
   private final Map<String, InputException> bySlide = new TreeMap<>();
 
-  /** A pipeline's cohort tolerates faults; files that a user names one by one do not. */
+  /**
+   * A pipeline's cohort tolerates faults; files that a user names do so only for slides without
+   * tiles.
+   */
   public SlideFaults(boolean tolerated) {
     this.tolerated = tolerated;
   }
@@ -33,9 +38,17 @@ public final class SlideFaults {
   }
 
   public void throwUnlessTolerated() {
-    if (!tolerated) {
+    if (!tolerated && !bySlide.values().stream().allMatch(NoFeatures.class::isInstance)) {
       throwIfAny();
     }
+  }
+
+  /** A warning for each slide. */
+  @Internal
+  public List<String> leftOut() {
+    return bySlide.entrySet().stream()
+        .map(fault -> fault.getKey() + " is left out: " + Failure.of(fault.getValue()).message())
+        .toList();
   }
 
   public void throwIfAny() {

@@ -9,17 +9,17 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.io.Folders;
 import org.slipstream.core.io.SafeNames;
 import org.slipstream.learn.bags.Bag;
 import org.slipstream.learn.bags.Slide;
 import org.slipstream.learn.bags.TileRows;
-import org.slipstream.learn.data.Folders;
 import org.slipstream.learn.tiles.TileFolder;
 
 /** Where each tile of a bag lies, and its picture if {@code tile --save-tiles} saved one. */
 final class BagTiles {
   /** A tile on its slide, in level-0 pixels. */
-  record Tile(String slide, long x, long y, @Nullable Path picture) {}
+  record Tile(String slide, long x, long y, int extent, @Nullable Path picture) {}
 
   private static final Pattern POSITION =
       Pattern.compile("(\\d{1,12})[_,]y?(\\d{1,12})\\)?\\.\\w+$");
@@ -41,7 +41,7 @@ final class BagTiles {
       for (int i = 0; i < slide.tiles(); i++) {
         long x = positions.x()[i];
         long y = positions.y()[i];
-        tiles.add(new Tile(slide.id(), x, y, pictures.get(List.of(x, y))));
+        tiles.add(new Tile(slide.id(), x, y, positions.extent(), pictures.get(List.of(x, y))));
       }
     }
     return tiles;
@@ -53,6 +53,7 @@ final class BagTiles {
     for (Path file :
         Folders.files(
             Files.isDirectory(saved) ? saved : slideFolder,
+            1,
             name -> TileFolder.PICTURE.matcher(name).matches())) {
       Matcher position = POSITION.matcher(String.valueOf(file.getFileName()));
       if (position.find()) {

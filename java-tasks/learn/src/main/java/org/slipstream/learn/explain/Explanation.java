@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.Internal;
+import org.slipstream.core.figure.Page;
 import org.slipstream.core.io.SafeNames;
 import org.slipstream.learn.data.Roster;
 import org.slipstream.learn.metrics.Order;
@@ -12,6 +14,7 @@ import org.slipstream.learn.model.FoldModel;
 import org.slipstream.learn.model.Predictor;
 import org.slipstream.learn.model.SlideModel;
 import org.slipstream.learn.nn.Workers;
+import org.slipstream.learn.output.Table;
 
 /** Pictures of what a model sees in the patients whom it scores highest and lowest. */
 public final class Explanation {
@@ -28,53 +31,73 @@ public final class Explanation {
     this.slidesFolder = slidesFolder;
   }
 
-  /** Writes {@code index.html} and a folder a patient; returns whether any pictures were found. */
+  /** A patient at either end of the ranking; rank 1 has the highest score. */
+  private record Ranked(int rank, Roster.Opened patient, double score) {
+    String folder() {
+      return rank + "-" + SafeNames.of(patient.patient());
+    }
+  }
+
+  /**
+   * Writes {@code index.html}, {@code patients.csv} and a folder a patient; returns whether any
+   * pictures were found.
+   */
   public boolean write(List<Roster.Opened> patients, int eachEnd, Path folder) {
+    List<Ranked> shown = extremes(patients, eachEnd);
+    List<Boolean> pictured =
+        workers.map(shown, own -> pictures(own.patient).write(folder.resolve(own.folder())));
+    String measure =
+        model.task().isSurvival()
+            ? "Risk"
+            : "Probability of " + model.classes().get(model.classes().size() - 1);
+    Page index = Page.document("Patients with the highest and lowest scores");
+    index.add("<p>%s</p><table><tr><th>Rank<th>Patient<th>%s", model.card().note(), measure);
+    Table table = new Table("rank", "patient", "score", "folder");
+    for (Ranked own : shown) {
+      index.add(
+          "<tr><td>%s<td><a href='%s/index.html'>%s</a><td>%s",
+          own.rank,
+          own.folder(),
+          own.patient.patient(),
+          String.format(Locale.ROOT, "%.3f", own.score));
+      table.add(own.rank, own.patient.patient(), own.score, own.folder());
+    }
+    index.add("</table>").write(folder.resolve("index.html"));
+    table.write(folder.resolve("patients.csv"));
+    return pictured.contains(true);
+  }
+
+  /** Lists the tiles that {@link #write} shows, so that only those need to be cut. */
+  @Internal
+  public void listTiles(List<Roster.Opened> patients, int eachEnd, Path file) {
+    Table table = new Table("slide_id", "x", "y", "extent");
+    workers.map(extremes(patients, eachEnd), own -> pictures(own.patient).shown()).stream()
+        .flatMap(List::stream)
+        .forEach(
+            tile ->
+                table.add(
+                    tile.slide(), tile.x(), tile.y(), tile.extent() > 0 ? tile.extent() : null));
+    table.write(file);
+  }
+
+  private List<Ranked> extremes(List<Roster.Opened> patients, int eachEnd) {
     double[] scores =
         workers.map(patients, own -> predictor.predict(own.patient(), own.bag()).score()).stream()
             .mapToDouble(Double::doubleValue)
             .toArray();
     int[] order = Order.descending(scores);
-    List<Integer> ranks =
-        IntStream.range(0, order.length)
-            .filter(rank -> rank < eachEnd || rank >= order.length - eachEnd)
-            .boxed()
-            .toList();
-    String measure =
-        model.task().isSurvival()
-            ? "Risk"
-            : "Probability of " + model.classes().get(model.classes().size() - 1);
-    Page index = new Page("Patients with the highest and lowest scores");
-    index.add("<p>%s</p><table><tr><th>Rank<th>Patient<th>%s", model.card().note(), measure);
-    List<Boolean> pictured =
-        workers.map(
-            ranks,
-            rank ->
-                write(
-                    patients.get(order[rank]),
-                    folder.resolve(folderName(rank, patients.get(order[rank])))));
-    for (int rank : ranks) {
-      Roster.Opened own = patients.get(order[rank]);
-      String score = String.format(Locale.ROOT, "%.3f", scores[order[rank]]);
-      index.add(
-          "<tr><td>%s<td><a href='%s/index.html'>%s</a><td>%s",
-          rank + 1, folderName(rank, own), own.patient(), score);
-    }
-    index.add("</table>").write(folder.resolve("index.html"));
-    return pictured.contains(true);
+    return IntStream.range(0, order.length)
+        .filter(place -> place < eachEnd || place >= order.length - eachEnd)
+        .mapToObj(place -> new Ranked(place + 1, patients.get(order[place]), scores[order[place]]))
+        .toList();
   }
 
-  private static String folderName(int rank, Roster.Opened patient) {
-    return (rank + 1) + "-" + SafeNames.of(patient.patient());
-  }
-
-  private boolean write(Roster.Opened patient, Path folder) {
-    List<BagTiles.Tile> tiles = BagTiles.of(patient.bag(), slidesFolder);
+  private PatientPictures pictures(Roster.Opened patient) {
     FoldModel fold = model.foldsFor(patient.patient()).get(0);
-    new PatientPictures(patient.patient(), tiles, folder)
-        .write(
-            predictor.read(patient.patient(), patient.bag()).attention(),
-            predictor.read(fold, fold.members().get(0), patient.bag()));
-    return tiles.stream().anyMatch(tile -> tile.picture() != null);
+    return new PatientPictures(
+        patient.patient(),
+        BagTiles.of(patient.bag(), slidesFolder),
+        predictor.read(patient.patient(), patient.bag()).attention(),
+        predictor.read(fold, fold.members().get(0), patient.bag()));
   }
 }

@@ -3,11 +3,15 @@ package org.slipstream.learn.explain;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.correlation.SpearmansCorrelation;
+import org.slipstream.core.figure.Page;
+import org.slipstream.core.figure.Plot;
 import org.slipstream.core.io.AtomicFiles;
 import org.slipstream.learn.metrics.Order;
 import org.slipstream.learn.metrics.Vectors;
@@ -17,24 +21,24 @@ import org.slipstream.learn.output.Table;
 /** Writes one patient's folder: a page of telling tiles, and the same tiles as a table. */
 final class PatientPictures {
   private static final int MOST_ATTENDED = 20;
+  private static final String TILE_GRID =
+      ".tiles{display:grid;grid-template-columns:repeat(10,1fr);gap:3px}"
+          + ".tiles>*{width:100%;aspect-ratio:1;background:#eee;font-size:11px;overflow:hidden}";
 
-  private final Path folder;
   private final List<BagTiles.Tile> tiles;
   private final Page page;
   private final Table table =
       new Table("picture", "weighting", "row", "rank", "slide", "x", "y", "value");
   private final Table correlations =
       new Table("weighting", "projection", "other_projection", "spearman");
-  private final Set<Integer> copied = new HashSet<>();
-
-  PatientPictures(String title, List<BagTiles.Tile> tiles, Path folder) {
-    this.folder = folder;
-    this.tiles = tiles;
-    this.page = new Page(title);
-  }
+  private final Set<Integer> shownTiles = new TreeSet<>();
+  private final Map<String, Plot> histograms = new TreeMap<>();
 
   /** Projections differ from network to network, so they are those of one. */
-  void write(double[] attention, MilNetwork.Reading oneNetwork) {
+  PatientPictures(
+      String title, List<BagTiles.Tile> tiles, double[] attention, MilNetwork.Reading oneNetwork) {
+    this.tiles = tiles;
+    this.page = Page.document(title).style(TILE_GRID);
     page.add("<h2>Most attended tiles</h2>");
     int[] top = Arrays.stream(Order.descending(attention)).limit(MOST_ATTENDED).toArray();
     show("attention", "attention", "highest", top, attention);
@@ -43,10 +47,29 @@ final class PatientPictures {
       Arrays.fill(uniform, 1.0 / uniform.length);
       showProjections("attention", oneNetwork.projections(), oneNetwork.varianceWeights());
       showProjections("uniform", oneNetwork.projections(), uniform);
+    }
+  }
+
+  List<BagTiles.Tile> shown() {
+    return shownTiles.stream().map(tiles::get).toList();
+  }
+
+  /** Returns whether any tile has a picture. */
+  boolean write(Path folder) {
+    for (int number : shownTiles) {
+      Path source = tiles.get(number).picture();
+      if (source != null) {
+        AtomicFiles.writeBytes(
+            folder.resolve(copyOf(number, source)), out -> Files.copy(source, out));
+      }
+    }
+    histograms.forEach((name, plot) -> plot.write(folder.resolve(name)));
+    if (!histograms.isEmpty()) {
       correlations.write(folder.resolve("projection_correlations.csv"));
     }
     table.write(folder.resolve("tiles.csv"));
     page.write(folder.resolve("index.html"));
+    return tiles.stream().anyMatch(tile -> tile.picture() != null);
   }
 
   private void showProjections(String weighting, double[][] projections, double[] weights) {
@@ -59,7 +82,7 @@ final class PatientPictures {
       SignedResiduals spread = spreads.get(k);
       String name = "projection " + (k + 1);
       String histogram = "histograms/" + weighting + "-" + (k + 1) + ".svg";
-      spread.histogram(name).write(folder.resolve(histogram));
+      histograms.put(histogram, spread.histogram(name));
       page.add(
           "<details><summary>%s</summary><img loading='lazy' alt='Histogram' src='%s'>",
           name, histogram);
@@ -83,6 +106,7 @@ final class PatientPictures {
     page.add("<div class='tiles'>");
     for (int rank = 0; rank < shown.length; rank++) {
       int number = shown[rank];
+      shownTiles.add(number);
       BagTiles.Tile tile = tiles.get(number);
       table.add(
           picture, weighting, row, rank + 1, tile.slide(), tile.x(), tile.y(), values[number]);
@@ -93,18 +117,13 @@ final class PatientPictures {
       } else {
         page.add(
             "<img loading='lazy' src='%s' alt='%s' title='%s'>",
-            copy(number, source), place, place);
+            copyOf(number, source), place, place);
       }
     }
     page.add("</div>");
   }
 
-  private String copy(int number, Path source) {
-    String name =
-        "tiles/" + number + source.toString().substring(source.toString().lastIndexOf('.'));
-    if (copied.add(number)) {
-      AtomicFiles.writeBytes(folder.resolve(name), out -> Files.copy(source, out));
-    }
-    return name;
+  private static String copyOf(int number, Path source) {
+    return "tiles/" + number + source.toString().substring(source.toString().lastIndexOf('.'));
   }
 }

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.slipstream.core.figure.Axis;
+import org.slipstream.core.figure.Colours;
+import org.slipstream.core.figure.Plot;
 import org.slipstream.learn.metrics.Order;
 import org.slipstream.learn.metrics.Quantiles;
-import org.slipstream.learn.output.SvgPlot;
 
 /**
  * Each tile's signed attention-weighted squared residual along one variance projection. The
@@ -41,26 +43,23 @@ record SignedResiduals(double[] values) {
   }
 
   /** Signed square roots spread the many values near zero. */
-  SvgPlot histogram(String title) {
+  Plot histogram(String title) {
     double[] roots =
         Arrays.stream(values)
             .map(value -> Math.signum(value) * Math.sqrt(Math.abs(value)))
             .toArray();
     double low = Quantiles.of(roots, 0);
     double width = Math.max(Quantiles.of(roots, 1) - low, Double.MIN_NORMAL) / HISTOGRAM_BINS;
-    double[] counts = new double[HISTOGRAM_BINS + 1];
+    double[] counts = new double[HISTOGRAM_BINS];
     for (double root : roots) {
       counts[Math.min(HISTOGRAM_BINS - 1, (int) ((root - low) / width))]++;
     }
-    double[] edges =
-        IntStream.rangeClosed(0, HISTOGRAM_BINS).mapToDouble(bin -> low + bin * width).toArray();
-    SvgPlot plot =
-        new SvgPlot(
+    Plot plot =
+        new Plot(
             title,
-            new SvgPlot.Axis(
-                "Signed root of the weighted squared residual", low, edges[HISTOGRAM_BINS]),
-            new SvgPlot.Axis("Tiles", 0, Quantiles.of(counts, 1)));
-    plot.steps("", edges, counts, bin -> false);
-    return plot;
+            new Axis(
+                "Signed root of the weighted squared residual", low, low + HISTOGRAM_BINS * width),
+            new Axis("Tiles", 0, Quantiles.of(counts, 1)));
+    return plot.histogram("", Colours.category(0), counts);
   }
 }

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.slipstream.core.Statistics;
 import org.slipstream.core.results.ModelCard.Estimate;
 
 /** Named measures of one list of patients, with 95% intervals. Undefined ones are left out. */
@@ -49,16 +50,11 @@ public final class Estimates {
 
   /** With Wilson's interval, which unlike the bootstrap's stays wide for 9 of 9. */
   public Estimates share(String name, IntPredicate among, IntPredicate counted) {
-    double total = IntStream.range(0, patients).filter(among).count();
+    int total = (int) IntStream.range(0, patients).filter(among).count();
     if (total > 0) {
-      double hits = IntStream.range(0, patients).filter(among.and(counted)).count();
-      double squared = Z_95 * Z_95;
-      double centre = (hits + squared / 2) / (total + squared);
-      double half =
-          Z_95 * Math.sqrt(hits * (total - hits) / total + squared / 4) / (total + squared);
-      double share = hits / total;
-      byName.put(
-          name, new Estimate(share, hits == 0 ? 0 : centre - half, share == 1 ? 1 : centre + half));
+      int hits = (int) IntStream.range(0, patients).filter(among.and(counted)).count();
+      Statistics.Interval interval = Statistics.wilson(hits, total);
+      byName.put(name, new Estimate((double) hits / total, interval.low(), interval.high()));
     }
     return this;
   }

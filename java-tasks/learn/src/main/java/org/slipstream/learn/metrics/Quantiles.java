@@ -1,19 +1,14 @@
 package org.slipstream.learn.metrics;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.slipstream.core.Statistics;
 
 /** Linearly interpolated quantiles, as NumPy and R give by default. */
 public final class Quantiles {
   private Quantiles() {}
 
   public static double of(double[] values, double share) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    double position = share * (sorted.length - 1);
-    int below = (int) position;
-    int above = Math.min(below + 1, sorted.length - 1);
-    return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+    return Statistics.quantile(values, share);
   }
 
   /** The inner edges that cut the values into groups of equal size. */

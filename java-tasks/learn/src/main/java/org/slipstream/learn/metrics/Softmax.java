@@ -1,6 +1,7 @@
 package org.slipstream.learn.metrics;
 
 import java.util.Arrays;
+import org.slipstream.core.Statistics;
 
 /** Turns logits into probabilities without overflow. */
 public final class Softmax {
@@ -23,6 +24,6 @@ public final class Softmax {
   }
 
   public static double logistic(double logit) {
-    return 1 / (1 + Math.exp(-logit));
+    return Statistics.sigmoid(logit);
   }
 }

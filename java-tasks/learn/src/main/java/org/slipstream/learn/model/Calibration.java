@@ -5,6 +5,7 @@ import java.util.List;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.stat.StatUtils;
+import org.slipstream.core.Internal;
 import org.slipstream.learn.fit.Target;
 import org.slipstream.learn.metrics.Softmax;
 import org.slipstream.learn.metrics.Vectors;
@@ -18,6 +19,9 @@ public record Calibration(double slope, double[] offsets) {
   private static final double LEAST_SLOPE = 0.02;
 
   private static final double LARGEST = 50;
+
+  /** In standard deviations. */
+  @Internal public static final double LARGEST_PLAIN_RISK = 4;
 
   /** A weak pull of the slope towards 1, which matters only for a handful of patients. */
   private static final double PRIOR_WEIGHT = 0.1;
@@ -62,7 +66,13 @@ public record Calibration(double slope, double[] offsets) {
   public double[] apply(double[] scores) {
     double[] scaled = new double[scores.length];
     Arrays.setAll(scaled, c -> slope * scores[c] + offsets[c]);
-    return scores.length == 1 ? scaled : Softmax.of(scaled);
+    return scores.length == 1 ? new double[] {bounded(scaled[0])} : Softmax.of(scaled);
+  }
+
+  /** Keeps risks under 5 and in order; a scale from a handful of patients can be far too fine. */
+  private static double bounded(double risk) {
+    double excess = Math.abs(risk) - LARGEST_PLAIN_RISK;
+    return excess > 0 ? Math.copySign(LARGEST_PLAIN_RISK + excess / (1 + excess), risk) : risk;
   }
 
   /** Platt's targets: a class of n patients is believed to (n + 1) / (n + 2), not to 1. */

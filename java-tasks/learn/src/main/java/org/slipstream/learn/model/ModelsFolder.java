@@ -1,6 +1,7 @@
 package org.slipstream.learn.model;
 
 import java.nio.file.Path;
+import org.slipstream.core.Internal;
 import org.slipstream.core.results.ResultsFolder;
 
 /** The names of a model and its card in any folder, as they are in a results folder. */
@@ -15,5 +16,10 @@ public final class ModelsFolder {
 
   public static Path card(Path folder) {
     return folder.resolve(NAMES.models().relativize(NAMES.modelCard()));
+  }
+
+  @Internal
+  public static Path comparison(Path folder) {
+    return folder.resolve(NAMES.models().relativize(NAMES.comparison()));
   }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Ranges;
+import org.slipstream.core.Spelling;
 import org.slipstream.core.table.Header;
 import org.slipstream.learn.fit.Training;
 import org.slipstream.learn.mil.Architecture;
@@ -48,7 +49,12 @@ public record Settings(String model, Architecture network, Training training, in
             .orElseThrow(
                 () ->
                     new InputException(
-                        "unknown model " + name + "; use " + String.join(", ", names)));
+                        "unknown model "
+                            + name
+                            + Spelling.nearest(name, names, 3)
+                                .map(near -> "; did you mean " + near + "? Use ")
+                                .orElse("; use ")
+                            + String.join(", ", names)));
     JsonNode changes = PRESETS.path("changes").path(found);
     Settings base = changes.has(BASE_KEY) ? preset(changes.path(BASE_KEY).asText()) : standard;
     Map<String, String> values = new LinkedHashMap<>();

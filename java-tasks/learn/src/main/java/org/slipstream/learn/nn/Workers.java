@@ -2,9 +2,6 @@ package org.slipstream.learn.nn;
 
 import ai.djl.Device;
 import java.util.List;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /**
@@ -12,7 +9,7 @@ import java.util.function.Function;
  * and LibTorch runs each piece on one thread, so the thread count never changes a result.
  */
 public final class Workers implements AutoCloseable {
-  private final ForkJoinPool pool;
+  private final org.slipstream.core.work.Workers pool;
   private final Device device;
 
   public Workers(int threads) {
@@ -21,18 +18,7 @@ public final class Workers implements AutoCloseable {
 
   public Workers(int threads, Device device) {
     this.device = device;
-    pool =
-        new ForkJoinPool(
-            threads,
-            ForkJoinPool.defaultForkJoinWorkerThreadFactory,
-            null,
-            false,
-            threads,
-            threads,
-            1,
-            saturated -> true,
-            1,
-            TimeUnit.MINUTES);
+    pool = new org.slipstream.core.work.Workers(threads);
   }
 
   public Device device() {
@@ -41,21 +27,11 @@ public final class Workers implements AutoCloseable {
 
   /** The results in the items' order. The work may itself call this method. */
   public <T, R> List<R> map(List<T> items, Function<T, R> work) {
-    if (items.size() == 1) {
-      return List.of(work.apply(items.get(0)));
-    }
-    List<ForkJoinTask<R>> tasks =
-        items.stream().map(item -> ForkJoinTask.adapt(() -> work.apply(item))).toList();
-    if (ForkJoinTask.getPool() == pool) {
-      ForkJoinTask.invokeAll(tasks);
-    } else {
-      pool.submit(() -> ForkJoinTask.invokeAll(tasks)).join();
-    }
-    return tasks.stream().map(ForkJoinTask::join).toList();
+    return pool.map(items, work);
   }
 
   @Override
   public void close() {
-    pool.shutdownNow();
+    pool.close();
   }
 }

@@ -40,7 +40,7 @@ public final class TileClassifier {
   record Saved(
       @Nullable FeatureSpace features,
       @Nullable Scaler scaler,
-      ResNet.@Nullable Frame frame,
+      TunedResNet.@Nullable Frame frame,
       @Nullable TileImage images,
       Settings settings,
       float[] weights,
@@ -86,9 +86,10 @@ public final class TileClassifier {
       TileImage images,
       TileTraining training,
       Workers workers) {
-    ResNet.Frame frame = ResNet.Frame.of(pretrained);
+    TunedResNet.Frame frame = TunedResNet.Frame.of(pretrained);
     requireReadable(patients, workers);
-    ResNet network = new ResNet(frame, images, training.settings().network().dropout(), pretrained);
+    TunedResNet network =
+        new TunedResNet(frame, images, training.settings().network().dropout(), pretrained);
     Trainer.Fit fit = training.fit(network, patients, workers);
     return new TileClassifier(
         new Saved(null, null, frame, images, training.settings(), fit.weights(), fit.history()));
@@ -137,8 +138,8 @@ public final class TileClassifier {
   }
 
   public void scorePictures(List<TiledPatient<Path>> patients, Path file, Workers workers) {
-    ResNet network =
-        new ResNet(
+    TunedResNet network =
+        new TunedResNet(
             Objects.requireNonNull(saved.frame), Objects.requireNonNull(saved.images), 0, null);
     score(
         network,

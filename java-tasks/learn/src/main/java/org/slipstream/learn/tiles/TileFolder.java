@@ -17,11 +17,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Problems;
+import org.slipstream.core.TcgaBarcode;
+import org.slipstream.core.io.Folders;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.table.Header;
 import org.slipstream.learn.data.Annotation;
-import org.slipstream.learn.data.Barcodes;
-import org.slipstream.learn.data.Folders;
 import org.slipstream.learn.data.Label;
 
 /**
@@ -98,7 +98,7 @@ public final class TileFolder {
     if (!Files.isDirectory(root)) {
       throw new InputException(root, "is not a folder");
     }
-    List<Path> all = Folders.walk(root, DEEPEST, name -> PICTURE.matcher(name).matches());
+    List<Path> all = Folders.files(root, DEEPEST, name -> PICTURE.matcher(name).matches());
     // A slide's folder also holds previews, which are not tiles.
     Set<Path> slideFolders =
         all.stream()
@@ -119,7 +119,8 @@ public final class TileFolder {
       Matcher match = pattern.matcher(inside.toString());
       return match.find() ? match.group(Math.min(1, match.groupCount())) : null;
     }
-    return Barcodes.participant(inside.toString())
+    return TcgaBarcode.find(inside.toString())
+        .map(TcgaBarcode::participant)
         .or(
             () ->
                 folders(inside).stream()

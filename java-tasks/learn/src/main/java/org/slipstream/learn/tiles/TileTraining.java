@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Progress;
 import org.slipstream.core.Ranges;
+import org.slipstream.core.TcgaBarcode;
 import org.slipstream.learn.data.Annotation;
-import org.slipstream.learn.data.Barcodes;
 import org.slipstream.learn.fit.Example;
 import org.slipstream.learn.fit.Loss;
 import org.slipstream.learn.fit.Target;
@@ -107,7 +107,9 @@ public record TileTraining(Settings settings, int tilesPerPatient, long seed) {
     boolean bySite = patients.stream().map(own -> own.known().site()).distinct().count() > 2;
     Function<TiledPatient<T>, String> group =
         own ->
-            bySite && own.known().site() != null ? own.known().site() : Barcodes.person(own.id());
+            bySite && own.known().site() != null
+                ? own.known().site()
+                : TcgaBarcode.person(own.id());
     Collection<List<TiledPatient<T>>> piles =
         patients.stream().collect(Collectors.groupingBy(own -> bySite ? 0 : own.label())).values();
     for (List<TiledPatient<T>> pile : piles) {

@@ -89,9 +89,13 @@ public final class CrossValidation {
 
   /** Reads the folds that other processes trained on the same data with the same protocol. */
   public List<FoldResult> read(Path modelsFolder) {
+    return read(modelsFolder, "");
+  }
+
+  List<FoldResult> read(Path modelsFolder, String pair) {
     List<FoldResult> results = new ArrayList<>();
     for (int number : numbers()) {
-      Path file = FoldResult.fileIn(modelsFolder, number);
+      Path file = FoldResult.fileIn(modelsFolder, pair, number);
       FoldResult result = FoldResult.read(file);
       if (!result.study().equals(study) || result.number() != number) {
         throw new InputException(
@@ -103,7 +107,12 @@ public final class CrossValidation {
   }
 
   public Study finish(List<FoldResult> results) {
-    return new Study(data, protocol, plan, results, workers);
+    Scoring scoring = score(results);
+    return new Study(scoring, scoring.outOfFold(), List.of(), workers);
+  }
+
+  Scoring score(List<FoldResult> results) {
+    return new Scoring(data, protocol, plan, results, workers);
   }
 
   /** A loss that compares patients holds a whole batch in memory, so one such runs at a time. */
@@ -144,7 +153,17 @@ public final class CrossValidation {
       byPatient.put(unseen.get(i).id(), values.get(i));
     }
     List<List<Trainer.Epoch>> curves = best.stream().map(Trainer.Fit::history).toList();
-    return new FoldResult(study, fold, model, byPatient, trials, chosen, curves);
+    double[][] inner =
+        best.stream()
+            .flatMap(fit -> Arrays.stream(fit.outputs()))
+            .map(outputs -> model.calibrated(data.task(), List.of(outputs)))
+            .toArray(double[][]::new);
+    List<Target> targets =
+        plan.inner(fold, model.settings().innerFolds()).stream()
+            .flatMap(own -> Patient.targets(own.heldOut()).stream())
+            .toList();
+    double merit = Evaluation.ordering(data.task(), inner, targets).ofAll(inner.length);
+    return new FoldResult(study, fold, model, byPatient, trials, chosen, curves, merit);
   }
 
   private List<Trainer.Fit> fit(int fold, Settings settings, Scaler scaler, Progress progress) {

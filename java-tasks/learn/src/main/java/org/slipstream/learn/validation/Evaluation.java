@@ -8,6 +8,7 @@ import org.hipparchus.stat.StatUtils;
 import org.slipstream.core.results.ModelCard.Estimate;
 import org.slipstream.learn.data.Dataset;
 import org.slipstream.learn.fit.Target;
+import org.slipstream.learn.fit.Task;
 import org.slipstream.learn.metrics.Confusion;
 import org.slipstream.learn.metrics.Estimates;
 import org.slipstream.learn.metrics.Quantiles;
@@ -49,6 +50,17 @@ final class Evaluation {
       addClassification(estimates);
     }
     return estimates.share("unfamiliar_share", i -> true, i -> prediction(i).unfamiliar()).byName();
+  }
+
+  /** The C-index or the AUROC. */
+  static Statistic ordering(Task task, double[][] values, List<Target> targets) {
+    return task.isSurvival()
+        ? Target.followUp(targets).concordance(Vectors.column(values, 0))
+        : Ranking.overClasses(values, Target.labels(targets), Ranking::auroc);
+  }
+
+  Statistic ordering() {
+    return ordering(data.task(), values(), targets);
   }
 
   boolean betterThanChance() {

@@ -12,8 +12,8 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.slipstream.core.InputException;
+import org.slipstream.core.TcgaBarcode;
 import org.slipstream.learn.data.Annotation;
-import org.slipstream.learn.data.Barcodes;
 import org.slipstream.learn.data.Dataset;
 import org.slipstream.learn.data.Patient;
 import org.slipstream.learn.data.TooFewPatients;
@@ -118,7 +118,7 @@ final class FoldPlan {
         patient ->
             bySite && patient.site() != null
                 ? "site " + patient.site()
-                : "person " + Barcodes.person(patient.id());
+                : "person " + TcgaBarcode.person(patient.id());
     List<Split> splits = new ArrayList<>();
     for (List<Patient> heldOut :
         StratifiedFolds.deal(patients, group, strata(patients, parts), parts, ownSeed)) {
@@ -173,7 +173,7 @@ final class FoldPlan {
   private void refusePeopleInTwoPlaces() {
     Map<String, Annotation> people = new HashMap<>();
     for (Patient patient : data.patients()) {
-      String person = Barcodes.person(patient.id());
+      String person = TcgaBarcode.person(patient.id());
       people.merge(
           person,
           new Annotation(null, null, splitOf(patient), Objects.toString(patient.site(), "none")),

@@ -2,7 +2,6 @@ package org.slipstream.learn.validation;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,11 +11,9 @@ import java.util.stream.Stream;
 import org.slipstream.core.results.ModelCard;
 import org.slipstream.core.results.ModelCard.Estimate;
 import org.slipstream.learn.data.Dataset;
-import org.slipstream.learn.data.Patient;
+import org.slipstream.learn.model.Calibration;
 import org.slipstream.learn.model.Cutoffs;
-import org.slipstream.learn.model.FoldModel;
 import org.slipstream.learn.model.ModelsFolder;
-import org.slipstream.learn.model.Prediction;
 import org.slipstream.learn.model.SlideModel;
 import org.slipstream.learn.nn.Workers;
 import org.slipstream.learn.survival.SurvivalCurves;
@@ -25,32 +22,28 @@ import org.slipstream.learn.survival.SurvivalCurves;
 public final class Study {
   private final Dataset data;
   private final Protocol protocol;
-  private final FoldPlan plan;
+  private final Scoring scoring;
+  private final List<String> notes;
   private final List<FoldResult> results;
   private final List<Scored> outOfFold;
   private final List<Scored> tested;
   private final SlideModel model;
 
-  Study(Dataset data, Protocol protocol, FoldPlan plan, List<FoldResult> results, Workers workers) {
-    this.data = data;
-    this.protocol = protocol;
-    this.plan = plan;
-    this.results = results;
-    outOfFold =
-        workers.map(results, this::scoreHeldOut).stream()
-            .flatMap(List::stream)
-            .sorted(Comparator.comparing(own -> own.patient().id()))
-            .toList();
-    Cutoffs cutoffs =
-        outOfFold.isEmpty()
-            ? results.get(0).model().cutoffs()
-            : Cutoffs.fit(
-                outOfFold.stream().map(own -> own.prediction().values()).toArray(double[][]::new),
-                outOfFold.stream().map(Scored::target).toList(),
-                protocol.aims());
-    tested = score(plan.test(), 0, results, cutoffs, pool());
+  /**
+   * @param outOfFold the predictions behind the figures; in a comparison, those of each fold's own
+   *     choice
+   */
+  Study(Scoring scoring, List<Scored> outOfFold, List<String> notes, Workers workers) {
+    this.scoring = scoring;
+    this.outOfFold = outOfFold;
+    this.notes = notes;
+    data = scoring.data;
+    protocol = scoring.protocol;
+    results = scoring.results;
+    tested = scoring.tested();
+    Cutoffs cutoffs = scoring.cutoffs();
     Map<String, Integer> heldOutIn = new TreeMap<>();
-    pool().forEach(patient -> heldOutIn.put(patient.id(), 0));
+    scoring.pool().forEach(patient -> heldOutIn.put(patient.id(), 0));
     outOfFold.forEach(own -> heldOutIn.put(own.patient().id(), own.fold()));
     model =
         new SlideModel(
@@ -83,53 +76,13 @@ public final class Study {
     model.card().write(ModelsFolder.card(folder));
   }
 
-  private List<Patient> pool() {
-    FoldPlan.Split first = plan.folds().get(0);
-    return Stream.concat(first.training().stream(), first.heldOut().stream()).toList();
-  }
-
-  private List<Scored> scoreHeldOut(FoldResult result) {
-    FoldPlan.Split split = plan.folds().get(result.number() - 1);
-    return score(
-        split.heldOut(),
-        result.number(),
-        List.of(result),
-        result.model().cutoffs(),
-        split.training());
-  }
-
-  private List<Scored> score(
-      List<Patient> patients,
-      int fold,
-      List<FoldResult> by,
-      Cutoffs cutoffs,
-      List<Patient> training) {
-    if (patients.isEmpty()) {
-      return List.of();
-    }
-    Baselines baselines = new Baselines(data, training);
-    List<FoldModel> models = by.stream().map(FoldResult::model).toList();
-    List<Scored> scored = new ArrayList<>();
-    for (Patient patient : patients) {
-      List<double[]> values = by.stream().map(result -> result.valuesOf(patient)).toList();
-      scored.add(
-          new Scored(
-              patient,
-              fold,
-              Prediction.of(patient.bag(), models, values, cutoffs),
-              baselines.tileCountScores(patient),
-              baselines.coxRisk(patient)));
-    }
-    return scored;
-  }
-
   /** The patients behind the main figures: out of fold or, with a single fold, the test split. */
   private List<Scored> headline() {
     return outOfFold.isEmpty() ? tested : outOfFold;
   }
 
   private Evaluation evaluate(List<Scored> scored) {
-    return new Evaluation(data, scored, protocol.seed());
+    return scoring.evaluate(scored);
   }
 
   private ModelCard card(Cutoffs cutoffs, Workers workers) {
@@ -180,7 +133,17 @@ public final class Study {
 
   private List<String> warnings(Map<String, Estimate> metrics, boolean useful) {
     List<String> warnings = new ArrayList<>(data.warnings());
-    warnings.addAll(plan.warnings());
+    warnings.addAll(scoring.plan.warnings());
+    warnings.addAll(notes);
+    long extreme =
+        headline().stream()
+            .filter(own -> Math.abs(own.prediction().score()) > Calibration.LARGEST_PLAIN_RISK)
+            .count();
+    if (extreme > 0) {
+      warnings.add(
+          extreme
+              + " risks lie over 4 standard deviations out, and are bounded at 5; too few patients may have set a fold's scale.");
+    }
     Estimate shortcut =
         metrics.get(data.task().isSurvival() ? "tile_count_c_index" : "tile_count_auroc");
     if (shortcut != null && shortcut.low() > 0.5) {
@@ -191,7 +154,8 @@ public final class Study {
                   + " was sampled.",
               shortcut.value()));
     }
-    long positives = pool().stream().filter(patient -> patient.target().label() == 1).count();
+    long positives =
+        scoring.pool().stream().filter(patient -> patient.target().label() == 1).count();
     if (useful && data.isBinary() && positives < protocol.aims().positivesNeeded()) {
       warnings.add(
           positives

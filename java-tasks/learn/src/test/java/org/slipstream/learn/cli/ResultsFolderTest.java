@@ -18,6 +18,7 @@ import org.slipstream.core.cohort.Cohort;
 import org.slipstream.core.cohort.CohortRow;
 import org.slipstream.core.cohort.InputFile;
 import org.slipstream.core.features.TileFeatures;
+import org.slipstream.core.io.Folders;
 import org.slipstream.core.io.SafeNames;
 import org.slipstream.core.results.ModelCard;
 import org.slipstream.core.results.MsiStatus;
@@ -27,7 +28,6 @@ import org.slipstream.core.results.ResultsFolder;
 import org.slipstream.core.results.SlideCall;
 import org.slipstream.core.results.TileScores;
 import org.slipstream.learn.Bags;
-import org.slipstream.learn.data.Folders;
 
 /** {@code train} and {@code predict} as the pipeline runs them. */
 class ResultsFolderTest {
@@ -220,12 +220,19 @@ class ResultsFolderTest {
         .content()
         .contains("&lt;script&gt;")
         .doesNotContain("<script>");
-    Path own = Folders.walk(out, 3, "15.png"::equals).get(0).getParent().getParent();
+    Path own = Folders.files(out, 3, "15.png"::equals).get(0).getParent().getParent();
     assertThat(own.toString()).endsWith("-p1");
     assertThat(own.resolve("index.html"))
         .content()
         .contains("src='tiles/15.png' alt='p1 at 256, 512'");
     assertThat(Bags.rows(own.resolve("tiles.csv"), "picture")).hasSize(20 + 2 * 2 * (40 + 110));
+    assertThat(Bags.rows(out.resolve("patients.csv"), "folder"))
+        .hasSize(7)
+        .allMatch(row -> Files.isDirectory(out.resolve(row.text("folder"))));
+    Path wanted = folder.resolve("wanted.csv");
+    Bags.run("explain", "--model", results.model(), "--results", folder, "--list-tiles", wanted)
+        .assertSucceeded();
+    assertThat(wanted).content().startsWith("slide_id,x,y,extent").contains("p1,256,512,256");
   }
 
   @Test

@@ -9,10 +9,10 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.slipstream.core.TcgaBarcode;
 import org.slipstream.learn.Bags;
 import org.slipstream.learn.bags.Bag;
 import org.slipstream.learn.bags.Slide;
-import org.slipstream.learn.data.Barcodes;
 import org.slipstream.learn.data.Classes;
 import org.slipstream.learn.data.Dataset;
 import org.slipstream.learn.data.Patient;
@@ -80,7 +80,7 @@ class FoldsTest {
                         null))
             .toList();
     for (FoldPlan.Split fold : new FoldPlan(dataset(patients), 5, 7).folds()) {
-      assertApart(fold, patient -> Barcodes.person(patient.id()));
+      assertApart(fold, patient -> TcgaBarcode.person(patient.id()));
       assertThat(fold.heldOut().size()).isBetween(20, 22);
       assertThat(fold.heldOut().stream().filter(own -> own.target().label() == 1).count())
           .isBetween(4L, 6L);

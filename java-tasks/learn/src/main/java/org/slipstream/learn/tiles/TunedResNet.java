@@ -5,7 +5,6 @@ import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,13 +19,14 @@ import org.slipstream.learn.nn.Network;
 import org.slipstream.learn.nn.Parameter;
 import org.slipstream.learn.nn.ParameterLayout;
 import org.slipstream.learn.nn.Pass;
+import org.slipstream.torch.ResNet;
 import org.slipstream.torch.weights.Weights;
 
 /**
  * A ResNet or ResNeXt in the layout of torchvision and timm, with two outputs. Batch normalisation
  * keeps its pretrained statistics, as is usual in fine-tuning, so a batch of one works too.
  */
-final class ResNet implements Network<Path> {
+final class TunedResNet implements Network<Path> {
   private static final double IMAGES_A_PASS = 8;
   private static final Pattern KERNEL =
       Pattern.compile("(conv1|layer[1-4]\\.\\d{1,2}\\.(?:conv[1-3]|downsample\\.0))\\.weight");
@@ -45,7 +45,7 @@ final class ResNet implements Network<Path> {
         Matcher match = KERNEL.matcher(tensor);
         if (match.matches() && pretrained.get(tensor).shape().length == 4) {
           long[] shape = pretrained.get(tensor).shape();
-          String norm = normAfter(match.group(1));
+          String norm = ResNet.normAfter(match.group(1));
           kernels.put(match.group(1), shape);
           statistics.put(
               match.group(1),
@@ -68,14 +68,14 @@ final class ResNet implements Network<Path> {
 
   private final ParameterLayout layout = new ParameterLayout();
   private final Map<String, Convolution> convolutions = new TreeMap<>();
-  private final List<String> blocks = new ArrayList<>();
+  private final ResNet wiring;
   private final TileImage images;
   private final double dropout;
   private final Dense output;
   private final @Nullable Weights pretrained;
 
   /** The pretrained weights are needed only to start training. */
-  ResNet(Frame frame, TileImage images, double dropout, @Nullable Weights pretrained) {
+  TunedResNet(Frame frame, TileImage images, double dropout, @Nullable Weights pretrained) {
     this.images = images;
     this.dropout = dropout;
     this.pretrained = pretrained;
@@ -89,20 +89,8 @@ final class ResNet implements Network<Path> {
                         layout.constant(1, shape[0]),
                         layout.constant(0, shape[0]),
                         Objects.requireNonNull(frame.statistics.get(name)))));
-    for (int stage = 1; stage <= 4; stage++) {
-      for (int block = 0;
-          convolutions.containsKey("layer" + stage + "." + block + ".conv2");
-          block++) {
-        blocks.add("layer" + stage + "." + block + ".");
-      }
-    }
-    String last = blocks.get(blocks.size() - 1);
-    Convolution widest = convolution(last + (isBottleneck(last) ? "conv3" : "conv2"));
-    output = new Dense(layout, (int) widest.scale.shape().size(), 2);
-  }
-
-  private static String normAfter(String convolution) {
-    return convolution.replace("conv", "bn").replace("downsample.0", "downsample.1");
+    wiring = ResNet.of(frame.kernels);
+    output = new Dense(layout, wiring.features(), 2);
   }
 
   @Override
@@ -116,8 +104,8 @@ final class ResNet implements Network<Path> {
     convolutions.forEach(
         (name, own) -> {
           copy(name + ".weight", own.kernel, weights);
-          copy(normAfter(name) + ".weight", own.scale, weights);
-          copy(normAfter(name) + ".bias", own.shift, weights);
+          copy(ResNet.normAfter(name) + ".weight", own.scale, weights);
+          copy(ResNet.normAfter(name) + ".bias", own.shift, weights);
         });
     return weights;
   }
@@ -147,52 +135,39 @@ final class ResNet implements Network<Path> {
               FloatBuffer floats = bytes.asFloatBuffer();
               files.forEach(file -> floats.put(images.read(file, pass.random())));
             });
-    NDArray x = convolve(pass, "conv1", pass.call("channels_first", pixels), 2);
-    x = pass.call("max_pool", Activation.relu(x));
-    for (String block : blocks) {
-      x = block(pass, block, x);
+    return wiring.forward(pass.call("channels_first", pixels), new Layers(pass));
+  }
+
+  private final class Layers implements ResNet.Layers {
+    private final Pass pass;
+
+    Layers(Pass pass) {
+      this.pass = pass;
     }
-    return pass.call("image_mean", x);
-  }
 
-  private NDArray block(Pass pass, String block, NDArray x) {
-    int stride = block.endsWith(".0.") && !block.startsWith("layer1") ? 2 : 1;
-    NDArray change;
-    if (isBottleneck(block)) {
-      change = Activation.relu(convolve(pass, block + "conv1", x, 1));
-      change = Activation.relu(convolve(pass, block + "conv2", change, stride));
-      change = convolve(pass, block + "conv3", change, 1);
-    } else {
-      change = Activation.relu(convolve(pass, block + "conv1", x, stride));
-      change = convolve(pass, block + "conv2", change, 1);
+    @Override
+    public NDArray convolve(ResNet.Convolution layer, NDArray x, boolean relu) {
+      Convolution own = Objects.requireNonNull(convolutions.get(layer.name()));
+      NDArray result =
+          pass.call(
+              "convolution_norm",
+              x,
+              pass.get(own.kernel),
+              layer.stride(),
+              pass.get(own.scale),
+              pass.get(own.shift),
+              pass.tensor(own.statistics, 2, own.statistics.length / 2));
+      return relu ? Activation.relu(result) : result;
     }
-    String shortcut = block + "downsample.0";
-    return Activation.relu(
-        change.add(convolutions.containsKey(shortcut) ? convolve(pass, shortcut, x, stride) : x));
-  }
 
-  private boolean isBottleneck(String block) {
-    return convolutions.containsKey(block + "conv3");
-  }
-
-  private Convolution convolution(String name) {
-    Convolution convolution = convolutions.get(name);
-    if (convolution == null) {
-      throw new InputException("the ResNet's weights lack " + name);
+    @Override
+    public NDArray maxPool(NDArray x) {
+      return pass.call("max_pool", x);
     }
-    return convolution;
-  }
 
-  private NDArray convolve(Pass pass, String name, NDArray x, int stride) {
-    Convolution own = convolution(name);
-    NDArray statistics = pass.tensor(own.statistics, 2, own.statistics.length / 2);
-    return pass.call(
-        "convolution_norm",
-        x,
-        pass.get(own.kernel),
-        stride,
-        pass.get(own.scale),
-        pass.get(own.shift),
-        statistics);
+    @Override
+    public NDArray mean(NDArray x) {
+      return pass.call("image_mean", x);
+    }
   }
 }
