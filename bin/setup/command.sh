@@ -19,6 +19,20 @@ run_and_archive() {
   exit "$status"
 }
 
+# ensure_native_libraries MODULE:COMMAND
+ensure_native_libraries() {
+  case $1 in
+    # These need neither, and a head node runs the first two even where tasks run in an image.
+    embed:download-model-weights | learn:describe-model | learn:join-clinical) ;;
+    embed:*)
+      ensure_openslide
+      ensure_libtorch
+      ;;
+    slide:* | report:*) ensure_openslide ;;
+    learn:* | mimsi:mimsi | mimsi:mimsi-evaluate | mimsi:mimsi-train) ensure_libtorch ;;
+  esac
+}
+
 # run_command MODULE COMMAND ARGUMENTS
 run_command() {
   local module=$1 command=$2 asks_for_help=false
@@ -26,10 +40,7 @@ run_command() {
   if [[ " $* " =~ \ (-h|--help|-V|--version)\  ]]; then asks_for_help=true; fi
   ensure_java
   ensure_jars
-  if ! $asks_for_help; then
-    case $module in slide | embed | report) ensure_openslide ;; esac
-    case $module in embed | learn) ensure_libtorch ;; esac
-  fi
+  $asks_for_help || ensure_native_libraries "$module:$command"
   export OPT_OUT_TRACKING=true
 
   local jar=$SLIPSTREAM_JARS/slipstream-$module.jar extra
