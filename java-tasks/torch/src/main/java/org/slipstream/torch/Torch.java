@@ -4,9 +4,14 @@ import ai.djl.Device;
 import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.jni.JniUtils;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 
@@ -16,7 +21,10 @@ import org.slipstream.core.InputException;
  */
 public final class Torch {
   private static final String LIBTORCH_VARIABLE = "SLIPSTREAM_LIBTORCH";
-  private static final String CUDA_FLAVOUR = "cu128";
+
+  /** LibTorch's own support libraries, which some CPU builds cannot find by themselves. */
+  private static final Pattern SUPPORT =
+      Pattern.compile("lib(c10\\.|gomp|i?omp|gfortran|openblas|arm_compute).*");
 
   private static @Nullable Engine engine;
 
@@ -103,9 +111,26 @@ public final class Torch {
     return Path.of(folder).toAbsolutePath();
   }
 
+  /**
+   * DJL loads every library that it is not told to skip, and some need Python, InfiniBand or a
+   * driver. It loads libtorch in any case, and the linker then finds what that uses.
+   */
+  static List<String> leftToTheLinker(Path folder) {
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files
+          .map(file -> String.valueOf(file.getFileName()))
+          .filter(SUPPORT.asMatchPredicate().negate())
+          .toList();
+    } catch (IOException problem) {
+      throw new UncheckedIOException(problem);
+    }
+  }
+
   private static Engine load(Path folder) {
     System.setProperty("PYTORCH_LIBRARY_PATH", folder.toString());
-    System.setProperty("PYTORCH_FLAVOR", hasCudaBuild() ? CUDA_FLAVOUR : "cpu");
+    // Told of CUDA, DJL would load a library that needs the driver. libtorch links to the CUDA code.
+    System.setProperty("PYTORCH_FLAVOR", "cpu");
+    System.setProperty("PYTORCH_LIBRARY_EXCLUSION", String.join(",", leftToTheLinker(folder)));
     System.setProperty("ai.djl.pytorch.num_interop_threads", "1");
     try {
       // Set-up puts DJL's binding beside LibTorch; for a user's own LibTorch it is unpacked.
