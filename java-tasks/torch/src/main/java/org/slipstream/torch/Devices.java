@@ -22,7 +22,8 @@ import org.slipstream.core.InputException;
 /** Turns the names {@code auto}, {@code cpu}, {@code cuda} and {@code cuda:N} into devices. */
 public final class Devices {
   private static final Pattern GPU = Pattern.compile("(?:cuda|gpu)(?::(\\d{1,3}))?|(\\d{1,3})");
-  private static final Devices HERE = new Devices(Devices::gpuCount, Devices::tryOut, Devices::warn);
+  private static final Devices HERE =
+      new Devices(Devices::gpuCount, Devices::tryOut, Devices::warn);
 
   private final IntSupplier count;
   private final IntFunction<Optional<String>> trial;

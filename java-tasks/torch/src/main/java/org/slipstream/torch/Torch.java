@@ -128,7 +128,8 @@ public final class Torch {
 
   private static Engine load(Path folder) {
     System.setProperty("PYTORCH_LIBRARY_PATH", folder.toString());
-    // Told of CUDA, DJL would load a library that needs the driver. libtorch links to the CUDA code.
+    // Told of CUDA, DJL would load a library that needs the driver. libtorch links to the CUDA
+    // code.
     System.setProperty("PYTORCH_FLAVOR", "cpu");
     System.setProperty("PYTORCH_LIBRARY_EXCLUSION", String.join(",", leftToTheLinker(folder)));
     System.setProperty("ai.djl.pytorch.num_interop_threads", "1");
