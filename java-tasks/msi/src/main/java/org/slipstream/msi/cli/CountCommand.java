@@ -1,13 +1,12 @@
 package org.slipstream.msi.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.slipstream.core.cli.ThreadsOption;
 import org.slipstream.msi.count.CountsFile;
 import org.slipstream.msi.count.ReadCounter;
 import org.slipstream.msi.count.SampleCounts;
-import org.slipstream.msi.loci.LocusList;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,37 +25,27 @@ final class CountCommand implements Runnable {
   private Path reads;
 
   @Option(
-      names = "--loci",
-      required = true,
-      paramLabel = "FILE",
-      description = CountingOptions.LOCI_HELP)
-  private Path loci;
-
-  @Option(
       names = "--output",
       required = true,
       paramLabel = "FILE",
       description = "Arrow file of histograms to write.")
   private Path output;
 
-  @Option(names = "--fasta", paramLabel = "FILE", description = CountingOptions.FASTA_HELP)
-  private @Nullable Path fasta;
-
-  @Option(names = "--keep-duplicates", description = CountingOptions.DUPLICATES_HELP)
-  private boolean keepDuplicates;
+  @Mixin private CountingOptions counting;
 
   @Mixin private ThreadsOption threads;
 
   @Override
   public void run() {
     Console console = new Console(spec);
-    Outputs.check(output, reads, loci, fasta);
-    LocusList list = LocusList.read(loci, fasta, console::warn);
-    SampleCounts counts =
-        new ReadCounter(list, fasta, keepDuplicates, threads.count()).count(reads);
+    console.require(
+        counting.loci() != null || counting.fasta() != null, "give --loci, --fasta or both");
+    Outputs.check(output, reads, counting.loci(), counting.fasta());
+    ReadCounter counter = counting.counter(reads, List.of(), threads.count());
+    SampleCounts counts = counter.count(reads);
     CountsFile.write(output, counts);
     counts.warnings().forEach(console::warn);
     long covered = IntStream.range(0, counts.loci().size()).filter(counts::covers).count();
-    console.say(reads + " covers " + covered + " of " + list.loci().size() + " loci");
+    console.say(reads + " covers " + covered + " of " + counter.list().loci().size() + " loci");
   }
 }

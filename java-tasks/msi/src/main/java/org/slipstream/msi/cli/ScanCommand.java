@@ -1,14 +1,18 @@
 package org.slipstream.msi.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.cli.ThreadsOption;
+import org.slipstream.msi.count.CoveredLoci;
 import org.slipstream.msi.genome.Contigs;
+import org.slipstream.msi.genome.Reference;
 import org.slipstream.msi.genome.Region;
 import org.slipstream.msi.genome.Targets;
 import org.slipstream.msi.loci.GenomeScanner;
@@ -37,9 +41,20 @@ final class ScanCommand implements Runnable {
 
   @Option(
       names = "--targets",
-      paramLabel = "BED",
-      description = "Keep only the loci that overlap these regions.")
+      paramLabel = "FILE",
+      description = "Keep only the loci that overlap these regions: BED or an interval list.")
   private @Nullable Path targetsFile;
+
+  @Option(
+      names = "--reads",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description =
+          "Scan only what any of these BAM or CRAM files covers, and the classic markers.")
+  private List<Path> reads = new ArrayList<>();
+
+  @Option(names = "--all-loci", description = "With --reads: " + CountingOptions.ALL_LOCI_HELP)
+  private boolean allLoci;
 
   @Option(
       names = "--layout",
@@ -80,6 +95,7 @@ final class ScanCommand implements Runnable {
 
   @Override
   public void run() {
+    Console console = new Console(spec);
     Outputs.check(output, fasta, targetsFile);
     GenomeScanner scanner =
         new GenomeScanner(
@@ -87,32 +103,47 @@ final class ScanCommand implements Runnable {
     List<Region> regions = targetsFile == null ? List.of() : Region.readBed(targetsFile);
     Targets targets = regions.isEmpty() ? null : new Targets(regions);
     long loci = layout.write(output, action -> scan(scanner, targets, action));
-    Console console = new Console(spec);
     Region.warnOfUnknown(
         regions, contig -> targetedContigs.contains(Contigs.key(contig)), fasta, console::warn);
-    if (loci == 0) {
+    if (loci == 0 && reads.isEmpty()) {
       console.warn("found no microsatellite in " + fasta);
     }
     console.say("Wrote " + loci + " loci to " + output);
   }
 
   private void scan(GenomeScanner scanner, @Nullable Targets targets, Consumer<Locus> action) {
-    scanner.scan(
-        fasta,
+    Predicate<String> isWanted =
         contig -> {
           boolean wanted = targets == null || targets.includes(contig);
           if (wanted) {
             targetedContigs.add(Contigs.key(contig));
           }
           return wanted;
-        },
+        };
+    Consumer<Locus> filtered =
         locus -> {
           if ((locus.isHomopolymer() || !homopolymersOnly)
               && (targets == null
                   || targets.overlaps(locus.contig(), locus.start(), locus.end()))) {
             action.accept(locus);
           }
-        });
+        };
+    if (reads.isEmpty()) {
+      scanner.scan(fasta, isWanted, filtered);
+    } else {
+      // Sampling a genome first would leave next to nothing on the targets.
+      new CoveredLoci(fasta, scanner.settings(), allLoci || targets != null, scanner.threads())
+          .find(reads, new Console(spec)::warn)
+          .loci()
+          .forEach(filtered);
+      if (targets != null) {
+        try (Reference genome = Reference.open(fasta)) {
+          for (int contig = 0; contig < genome.contigs().size(); contig++) {
+            isWanted.test(genome.contigs().get(contig).name());
+          }
+        }
+      }
+    }
     if (targetsFile != null && targetedContigs.isEmpty()) {
       throw new InputException(
           targetsFile, "names no contig of " + fasta + "; they are of different genome builds");

@@ -83,12 +83,4 @@ final class LengthRules {
     }
     return end;
   }
-
-  static String reverseComplement(String bases) {
-    char[] letters = new char[bases.length()];
-    for (int i = 0; i < letters.length; i++) {
-      letters[letters.length - 1 - i] = "NTGCA".charAt("ACGT".indexOf(bases.charAt(i)) + 1);
-    }
-    return new String(letters);
-  }
 }

@@ -1,5 +1,6 @@
 package org.slipstream.msi.count;
 
+import org.slipstream.msi.loci.Bases;
 import org.slipstream.msi.loci.Locus;
 import org.slipstream.msi.reads.AlignedRead;
 import org.slipstream.msi.reads.LocusCollector;
@@ -22,7 +23,7 @@ final class LocusCounter implements LocusCollector<LocusCounter.Counts> {
   private final Locus locus;
   private final int start;
   private final int end;
-  private final boolean keepDuplicates;
+  private final ReadFilter filter;
   private final CountTotals totals;
   private final LengthRules rules;
   private final Tally fragments = new Tally();
@@ -32,6 +33,7 @@ final class LocusCounter implements LocusCollector<LocusCounter.Counts> {
   private int crossing;
   private int measured;
   private int duplicates;
+  private int misplaced;
   private long fragmentBases;
 
   record Counts(LengthHistogram fragments, LengthHistogram msings, LengthHistogram msisensor) {
@@ -43,9 +45,9 @@ final class LocusCounter implements LocusCollector<LocusCounter.Counts> {
     }
   }
 
-  LocusCounter(Locus locus, boolean keepDuplicates, CountTotals totals) {
+  LocusCounter(Locus locus, ReadFilter filter, CountTotals totals) {
     this.locus = locus;
-    this.keepDuplicates = keepDuplicates;
+    this.filter = filter;
     this.totals = totals;
     start = locus.start();
     end = locus.end();
@@ -85,7 +87,7 @@ final class LocusCounter implements LocusCollector<LocusCounter.Counts> {
   }
 
   private int onOtherStrand(String bases) {
-    String other = LengthRules.reverseComplement(bases);
+    String other = Bases.reverseComplement(bases);
     return rules.flanked(other, rules.findLeft(other, 0));
   }
 
@@ -110,7 +112,11 @@ final class LocusCounter implements LocusCollector<LocusCounter.Counts> {
       return;
     }
     measured++;
-    if (read.has(AlignedRead.DUPLICATE) && !keepDuplicates) {
+    if (read.mappingQuality() < filter.minMapq()) {
+      misplaced++;
+      return;
+    }
+    if (read.has(AlignedRead.DUPLICATE) && !filter.keepDuplicates()) {
       duplicates++;
       return;
     }
@@ -126,7 +132,7 @@ final class LocusCounter implements LocusCollector<LocusCounter.Counts> {
   @Override
   public Counts finish() {
     LengthHistogram own = fragments.toHistogram();
-    totals.add(crossing, measured, duplicates, own.depth(), fragmentBases);
+    totals.add(crossing, measured, duplicates, misplaced, own.depth(), fragmentBases);
     LengthHistogram byMsings = msings.toHistogram();
     LengthHistogram byMsisensor = msisensor.toHistogram();
     return new Counts(own, byMsings, byMsisensor.equals(byMsings) ? byMsings : byMsisensor);

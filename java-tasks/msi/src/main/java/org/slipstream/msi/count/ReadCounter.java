@@ -3,10 +3,14 @@ package org.slipstream.msi.count;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.Internal;
 import org.slipstream.core.io.Digests;
 import org.slipstream.msi.loci.GenomeCheck;
 import org.slipstream.msi.loci.Locus;
@@ -17,34 +21,94 @@ import org.slipstream.msi.reads.ReadsFile;
  * Counts repeat lengths for every caller in one pass over a BAM or CRAM file.
  *
  * @param fasta needed for CRAM
- * @param keepDuplicates whether the default caller's histograms take marked duplicates
  */
-public record ReadCounter(
-    LocusList list, @Nullable Path fasta, boolean keepDuplicates, int threads) {
+public record ReadCounter(LocusList list, @Nullable Path fasta, ReadFilter filter, int threads) {
+  private static final int TELLING_IN_FIRST_ROUND = 500;
+  private static final int GROWTH = 4;
+
+  /** Twice what the default call weighs. */
+  private static final int MOST_TELLING = 4000;
+
+  /** The default caller's histograms take marked duplicates only if they are to be kept. */
+  public ReadCounter(LocusList list, @Nullable Path fasta, boolean keepDuplicates, int threads) {
+    this(list, fasta, new ReadFilter(keepDuplicates), threads);
+  }
+
+  public boolean keepDuplicates() {
+    return filter.keepDuplicates();
+  }
 
   public SampleCounts count(Path file) {
+    return count(file, null);
+  }
+
+  /**
+   * As {@link #count(Path)}, but reads a whole genome in growing rounds, and stops once the counts
+   * so far settle the caller's question. Panels and exomes are read whole.
+   */
+  @Internal
+  public SampleCounts countUntil(Path file, Predicate<SampleCounts> isSettled) {
+    return count(file, isSettled);
+  }
+
+  private SampleCounts count(Path file, @Nullable Predicate<SampleCounts> isSettled) {
     List<String> warnings = new ArrayList<>();
-    try (ReadsFile reads = ReadsFile.open(file, fasta, warnings::add)) {
+    try (ReadsFile reads = ReadsFile.open(file, fasta, filter.samples(), warnings::add)) {
       // A genome's list has contigs, such as alternative haplotypes, that reads rightly lack.
       GenomeCheck.requireOn(
           list.loci(), file, reads.contigs(), list.isScanned() ? unused -> {} : warnings::add);
+      if (isSettled != null && list.isScanned()) {
+        RichestFirst order = new RichestFirst(list.loci(), reads.contigs());
+        if (order.telling() >= 2 * TELLING_IN_FIRST_ROUND
+            && Coverage.isGenomeWide(reads, threads)) {
+          return countInRounds(reads, order, isSettled, warnings);
+        }
+      }
       CountTotals totals = new CountTotals();
-      List<LocusCounter.@Nullable Counts> counts =
-          reads.collect(
-              list.loci(),
-              LocusCounter.MARGIN,
-              threads,
-              locus -> new LocusCounter(locus, keepDuplicates, totals));
-      warnings.addAll(totals.check(reads));
-      return pack(counts, reads, totals, warnings);
+      return pack(collect(reads, list.loci(), totals), reads, totals, warnings, false);
     }
+  }
+
+  private SampleCounts countInRounds(
+      ReadsFile reads,
+      RichestFirst order,
+      Predicate<SampleCounts> isSettled,
+      List<String> warnings) {
+    CountTotals totals = new CountTotals();
+    List<LocusCounter.@Nullable Counts> all =
+        new ArrayList<>(Collections.nCopies(list.loci().size(), null));
+    int usable = 0;
+    for (long telling = TELLING_IN_FIRST_ROUND; ; telling *= GROWTH) {
+      int[] positions = order.dealUpTo(telling);
+      List<Locus> loci = Arrays.stream(positions).mapToObj(list.loci()::get).toList();
+      List<LocusCounter.@Nullable Counts> round = collect(reads, loci, totals);
+      for (int i = 0; i < positions.length; i++) {
+        LocusCounter.Counts counts = round.get(i);
+        all.set(positions[i], counts);
+        boolean isDeep = counts != null && counts.fragments().depth() >= SampleCounts.MIN_DEPTH;
+        usable += isDeep && RichestFirst.isTelling(loci.get(i)) ? 1 : 0;
+      }
+      SampleCounts soFar = pack(all, reads, totals, warnings, order.hasMore());
+      if (!order.hasMore() || usable >= MOST_TELLING || isSettled.test(soFar)) {
+        return soFar;
+      }
+    }
+  }
+
+  private List<LocusCounter.@Nullable Counts> collect(
+      ReadsFile reads, List<Locus> loci, CountTotals totals) {
+    return reads.collect(
+        loci, LocusCounter.MARGIN, threads, locus -> new LocusCounter(locus, filter, totals));
   }
 
   private SampleCounts pack(
       List<LocusCounter.@Nullable Counts> counts,
       ReadsFile reads,
       CountTotals totals,
-      List<String> warnings) {
+      List<String> earlier,
+      boolean isPartial) {
+    List<String> warnings = new ArrayList<>(earlier);
+    warnings.addAll(totals.check(reads));
     List<Locus> loci = new ArrayList<>();
     Histograms fragments = new Histograms();
     Histograms msings = new Histograms();
@@ -64,11 +128,13 @@ public record ReadCounter(
     msisensor.addTo(digest);
     Provenance provenance =
         new Provenance(
-            String.valueOf(reads.file().getFileName()),
+            reads.name(),
             reads.contigs(),
             totals.meanReadLength(),
             totals.meanReadLength() == 0 ? "" : HexFormat.of().formatHex(digest.digest()),
-            totals.sketch.build());
+            totals.sketch.build(),
+            filter.minMapq(),
+            isPartial);
     return new SampleCounts(
         loci, list.isScanned(), fragments, msings, msisensor, provenance, warnings);
   }

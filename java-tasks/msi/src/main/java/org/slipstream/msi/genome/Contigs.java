@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.slipstream.core.Internal;
 
-/** A genome's contigs. Look-ups take {@code chr1} for {@code 1} and {@code chrM} for {@code MT}. */
+/** A genome's contigs. Look-ups take {@code chr1}, {@code 1} and {@code NC_000001.11} alike. */
 public final class Contigs {
   private static final Map<Integer, String> BUILDS_BY_LENGTH_OF_CHR1 =
       Map.of(
@@ -33,10 +34,10 @@ public final class Contigs {
     }
   }
 
-  /** The form in which a contig's UCSC and Ensembl names agree. */
+  /** The form in which a contig's UCSC, Ensembl, RefSeq and GenBank names agree. */
   public static String key(String name) {
     String upper = name.toUpperCase(Locale.ROOT);
-    String bare = upper.startsWith("CHR") ? upper.substring(3) : upper;
+    String bare = upper.startsWith("CHR") ? upper.substring(3) : Accessions.chromosomeOr(upper);
     return bare.equals("M") ? "MT" : bare;
   }
 
@@ -81,22 +82,33 @@ public final class Contigs {
 
   /** How a contig that both have differs in length; mitochondria differ within builds too. */
   public Optional<String> conflictWith(Contigs other) {
-    for (Contig contig : contigs) {
-      int match = other.indexOf(contig.name());
-      if (match >= 0
-          && other.get(match).length() != contig.length()
-          && !key(contig.name()).equals("MT")) {
-        return Optional.of(
-            "contig %s has %d bases%s against %d%s"
-                .formatted(
-                    contig.name(),
-                    contig.length(),
-                    buildInBrackets(),
-                    other.get(match).length(),
-                    other.buildInBrackets()));
+    for (int index = 0; index < size(); index++) {
+      Optional<String> conflict = conflictAt(index, other);
+      if (conflict.isPresent()) {
+        return conflict;
       }
     }
     return Optional.empty();
+  }
+
+  /** As {@link #conflictWith}, for one of these contigs. */
+  @Internal
+  public Optional<String> conflictAt(int index, Contigs other) {
+    Contig contig = get(index);
+    int match = other.indexOf(contig.name());
+    if (match < 0
+        || other.get(match).length() == contig.length()
+        || key(contig.name()).equals("MT")) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "contig %s has %d bases%s against %d%s"
+            .formatted(
+                contig.name(),
+                contig.length(),
+                buildInBrackets(),
+                other.get(match).length(),
+                other.buildInBrackets()));
   }
 
   /** Such as " (GRCh38/hg38)", or nothing. */

@@ -18,9 +18,15 @@ public record Region(String contig, int start, int end) {
   private static final Pattern CONTIG = Pattern.compile("[!-~]+");
   private static final Pattern ERROR_VALUE = Pattern.compile("#N/A|#[A-Z/0]+[!?]");
 
-  /** Reads the first three columns, skipping comments, directives and a header. */
+  /**
+   * Reads BED's first three columns, skipping comments, directives and a header; or an {@link
+   * IntervalList}.
+   */
   public static List<Region> readBed(Path file) {
-    FileKind.requireTable(file, "regions (BED)");
+    if (IntervalList.isOne(file)) {
+      return IntervalList.read(file);
+    }
+    FileKind.requireTable(file, "regions (BED or an interval list)");
     List<Region> regions = new ArrayList<>();
     ListReader.forEach(
         file,

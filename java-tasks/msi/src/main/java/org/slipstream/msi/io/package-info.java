@@ -1,4 +1,4 @@
-/** Telling sequencing files apart, and running work on several threads. */
+/** Telling sequencing files apart, and storing lists of numbers. */
 @NullMarked
 package org.slipstream.msi.io;
 

@@ -25,7 +25,8 @@ public record LocusList(List<Locus> loci, boolean isScanned) {
   }
 
   /**
-   * Reads either MSIsensor layout, with or without a header, an mSINGSlw controls file, or BED.
+   * Reads either MSIsensor layout, with or without a header, an mSINGSlw controls file, BED or an
+   * interval list.
    *
    * @param fasta gives BED regions their repeats and flanks; not opened for other lists
    */
@@ -61,7 +62,7 @@ public record LocusList(List<Locus> loci, boolean isScanned) {
     if (!LocusListParser.parse(file, action.andThen(row -> found[0] = true))) {
       throw new InputException(
           file,
-          "is BED, but a list with repeat units and flanks is needed here; "
+          "is BED or an interval list, but a list with repeat units and flanks is needed here; "
               + "'slipstream scan --targets' makes one");
     }
     if (!found[0]) {
@@ -83,7 +84,8 @@ public record LocusList(List<Locus> loci, boolean isScanned) {
   private static List<Locus> inRegions(Path bed, @Nullable Path fasta, Consumer<String> warnings) {
     if (fasta == null) {
       throw new InputException(
-          bed, "is BED, which does not say what the repeats are; give the genome with --fasta");
+          bed,
+          "is BED or an interval list, which does not say what the repeats are; give the genome with --fasta");
     }
     try (Reference reference = Reference.open(fasta)) {
       List<Region> regions = Region.readBed(bed);

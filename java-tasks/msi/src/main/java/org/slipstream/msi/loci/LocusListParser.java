@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.table.ListReader;
 import org.slipstream.core.table.Row;
+import org.slipstream.msi.genome.IntervalList;
 import org.slipstream.msi.genome.Region;
 import org.slipstream.msi.io.FileKind;
 
@@ -30,8 +31,13 @@ final class LocusListParser {
     this.action = action;
   }
 
-  /** Returns false, without having passed on a row, if the file is BED. */
+  /** Returns false, without having passed on a row, if the file holds plain regions. */
   static boolean parse(Path file, Consumer<LocusRow> action) {
+    if (IntervalList.isOne(file)) {
+      // Refuses SAM text, which begins alike.
+      IntervalList.read(file);
+      return false;
+    }
     FileKind.requireTable(file, "a list of loci");
     LocusListParser parser = new LocusListParser(action);
     ListReader.forEach(file, LocusListParser::looksRight, parser::accept);

@@ -12,7 +12,7 @@ import org.slipstream.msi.genome.Region;
 /** Turns BED regions into loci, whether each marks one repeat or a whole capture target. */
 final class RegionLoci {
   /** Lets the search see the whole of a repeat that a region only touches. */
-  private static final int MARGIN = 300;
+  static final int MARGIN = 300;
 
   private static final int FEWEST_MARKED_COPIES = 3;
   private static final ScanSettings SETTINGS = ScanSettings.DEFAULT;
@@ -33,8 +33,9 @@ final class RegionLoci {
                 .formatted(region.contig(), region.start(), reference.file()));
       }
       int offset = Math.max(0, region.start() - MARGIN);
-      loci.addAll(
-          find(region, offset, reference.bases(contig, offset, (long) region.end() + MARGIN)));
+      byte[] bases = reference.bases(contig, offset, (long) region.end() + MARGIN);
+      List<Locus> found = touching(region, offset, bases, SETTINGS);
+      loci.addAll(found.isEmpty() ? marked(region, offset, bases).stream().toList() : found);
     }
     if (loci.isEmpty()) {
       throw new InputException(
@@ -45,11 +46,12 @@ final class RegionLoci {
     return loci;
   }
 
-  private static List<Locus> find(Region region, int offset, byte[] bases) {
+  /** The repeats that touch a region, given the bases from an offset on. */
+  static List<Locus> touching(Region region, int offset, byte[] bases, ScanSettings settings) {
     List<Locus> found = new ArrayList<>();
-    new RepeatFinder(SETTINGS, bases, bases.length).find(region.contig(), offset, 1, found::add);
+    new RepeatFinder(settings, bases, bases.length).find(region.contig(), offset, 1, found::add);
     found.removeIf(locus -> locus.end() <= region.start() || locus.start() >= region.end());
-    return found.isEmpty() ? marked(region, offset, bases).stream().toList() : found;
+    return found;
   }
 
   /** The region itself, if it is exactly a repeat that is too short for a scan to report. */

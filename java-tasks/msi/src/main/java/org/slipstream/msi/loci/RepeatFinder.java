@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
-import org.slipstream.msi.io.Workers;
+import org.slipstream.core.work.Workers;
 
 /**
  * Finds microsatellites in a sequence by MSIsensor's rule: from the left, the shortest unit with
@@ -43,7 +43,7 @@ final class RepeatFinder {
   /** Passes on the repeats with whole flanks, their starts moved by {@code offset}. */
   void find(String contig, int offset, int threads, Consumer<Locus> action) {
     BitSet[] slices = new BitSet[length / SLICE + 1];
-    Workers.forEach(
+    Workers.run(
         slices.length,
         threads,
         slice ->

@@ -9,12 +9,13 @@ final class BamCursor implements ReadSource.Cursor {
 
   private final BgzfReader in;
   private final int contigCount;
-  private final BamRecord record = new BamRecord();
+  private final BamRecord record;
   private int contig;
 
-  BamCursor(FileChannel channel, int contigCount) {
+  BamCursor(FileChannel channel, EqualSigns equalSigns) {
     this.in = new BgzfReader(channel);
-    this.contigCount = contigCount;
+    this.contigCount = equalSigns.contigs().size();
+    this.record = new BamRecord(equalSigns);
   }
 
   @Override
@@ -59,6 +60,11 @@ final class BamCursor implements ReadSource.Cursor {
   @Override
   public AlignedRead read() {
     return record;
+  }
+
+  @Override
+  public String readGroup() {
+    return record.readGroup();
   }
 
   @Override

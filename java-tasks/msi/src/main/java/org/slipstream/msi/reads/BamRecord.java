@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
 final class BamRecord implements AlignedRead {
   static final int FIXED_BYTES = 32;
 
+  private static final int TAG_HEAD = 3;
   private static final byte[] LETTERS = "=ACMGRSVTWYHKDBN".getBytes(StandardCharsets.US_ASCII);
-  private static final String LONG_CIGAR_TAG = "CGB";
 
+  private final EqualSigns equalSigns;
   private byte[] data = {};
+  private int recordEnd;
   private int at;
   private int start;
   private int end;
@@ -21,10 +23,15 @@ final class BamRecord implements AlignedRead {
   private byte[] letters = new byte[512];
   private @Nullable String bases;
 
+  BamRecord(EqualSigns equalSigns) {
+    this.equalSigns = equalSigns;
+  }
+
   /** Points the view at a record; false if its lengths contradict each other. */
   boolean wrap(byte[] bytes, int from, int length) {
     data = bytes;
     at = from;
+    recordEnd = from + length;
     bases = null;
     start = Bytes.int32(bytes, from + 4);
     cigarAt = from + FIXED_BYTES + (bytes[from + 8] & 0xff);
@@ -42,23 +49,66 @@ final class BamRecord implements AlignedRead {
     }
     end = (int) Math.min(start + (span == 0 || has(UNMAPPED) ? 1 : span), Integer.MAX_VALUE);
     if (cigarSize == 2 && cigarOperator(1) == Cigars.SKIP) {
-      useLongCigar((int) tagsAt, from + length);
+      useLongCigar();
     }
     return true;
   }
 
   /** More than 65,535 elements are kept in a tag, behind a placeholder of two. */
-  private void useLongCigar(int tagsAt, int recordEnd) {
-    String tags = new String(data, tagsAt, recordEnd - tagsAt, StandardCharsets.ISO_8859_1);
-    int found = Math.max(tags.indexOf(LONG_CIGAR_TAG + "I"), tags.indexOf(LONG_CIGAR_TAG + "i"));
-    int elementsAt = tagsAt + found + LONG_CIGAR_TAG.length() + 1 + Integer.BYTES;
-    if (found >= 0 && elementsAt <= recordEnd) {
-      int size = Bytes.int32(data, elementsAt - Integer.BYTES);
+  private void useLongCigar() {
+    int found = findTag('C', 'G', 'B');
+    int elementsAt = found + 1 + Integer.BYTES;
+    if (found >= 0 && elementsAt <= recordEnd && widthOf(data[found]) == Integer.BYTES) {
+      int size = Bytes.int32(data, found + 1);
       if (size > 0 && size <= (recordEnd - elementsAt) / Integer.BYTES) {
         cigarAt = elementsAt;
         cigarSize = size;
       }
     }
+  }
+
+  /** Empty if it has none. */
+  String readGroup() {
+    int found = findTag('R', 'G', 'Z');
+    return found < 0
+        ? ""
+        : new String(data, found, endOfText(found) - found, StandardCharsets.UTF_8);
+  }
+
+  /** Where a tag's value begins, or -1. */
+  private int findTag(char first, char second, char type) {
+    long tag = sequenceAt + (sequenceLength + 1) / 2 + sequenceLength;
+    while (tag + TAG_HEAD < recordEnd) {
+      int value = (int) tag + TAG_HEAD;
+      byte kind = data[value - 1];
+      if (data[value - TAG_HEAD] == first && data[value - 2] == second && kind == type) {
+        return value;
+      } else if (kind == 'Z' || kind == 'H') {
+        tag = endOfText(value) + 1;
+      } else if (kind == 'B' && value + 1 + Integer.BYTES <= recordEnd) {
+        long size = Integer.toUnsignedLong(Bytes.int32(data, value + 1));
+        tag = value + 1 + Integer.BYTES + size * widthOf(data[value]);
+      } else {
+        tag = value + widthOf(kind);
+      }
+    }
+    return -1;
+  }
+
+  private int endOfText(int from) {
+    int to = from;
+    while (to < recordEnd && data[to] != 0) {
+      to++;
+    }
+    return to;
+  }
+
+  private static int widthOf(byte type) {
+    return switch (type) {
+      case 'A', 'c', 'C' -> Byte.BYTES;
+      case 's', 'S' -> Short.BYTES;
+      default -> Integer.BYTES;
+    };
   }
 
   @Override
@@ -107,7 +157,8 @@ final class BamRecord implements AlignedRead {
         letters[2 * i] = LETTERS[pair >> 4 & 0xf];
         letters[2 * i + 1] = LETTERS[pair & 0xf];
       }
-      bases = new String(letters, 0, sequenceLength, StandardCharsets.ISO_8859_1);
+      String stored = new String(letters, 0, sequenceLength, StandardCharsets.ISO_8859_1);
+      bases = equalSigns.restore(stored, Bytes.int32(data, at), this);
     }
     return bases;
   }

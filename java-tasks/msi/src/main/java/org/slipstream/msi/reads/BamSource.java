@@ -27,18 +27,23 @@ final class BamSource implements ReadSource {
   private final Path file;
   private final FileChannel channel;
   private final Contigs contigs;
+  private final ReadGroups readGroups;
+  private final EqualSigns equalSigns;
   private final long firstRecord;
   private final Consumer<String> warnings;
   private PositionIndex index;
   private @Nullable Path indexFile;
 
-  BamSource(Path file, FileChannel channel, Consumer<String> warnings) throws IOException {
+  BamSource(Path file, FileChannel channel, LazyGenome genome, Consumer<String> warnings)
+      throws IOException {
     this.file = file;
     this.channel = channel;
     this.warnings = warnings;
     requireEndMarker(file, channel);
     try (BgzfReader in = new BgzfReader(channel)) {
-      contigs = readHeader(file, in);
+      readGroups = ReadGroups.parse(readHeader(file, in));
+      contigs = readContigs(in);
+      equalSigns = new EqualSigns(file, contigs, genome);
       firstRecord = in.offset();
     }
     List<Path> candidates = BamIndexFile.candidates(file).toList();
@@ -82,12 +87,16 @@ final class BamSource implements ReadSource {
     }
   }
 
-  private static Contigs readHeader(Path file, BgzfReader in) throws IOException {
+  private static String readHeader(Path file, BgzfReader in) throws IOException {
     in.readInt();
     String text = readText(in, LARGEST_HEADER);
     if (text.startsWith("@HD") && text.lines().findFirst().orElse("").contains("SO:queryname")) {
       throw SortOrder.unsorted(file, "its header says that it is sorted by name");
     }
+    return text;
+  }
+
+  private static Contigs readContigs(BgzfReader in) throws IOException {
     List<Contigs.Contig> contigs = new ArrayList<>();
     for (int remaining = in.readInt(); remaining > 0; remaining--) {
       contigs.add(new Contigs.Contig(readText(in, LONGEST_NAME).trim(), in.readInt()));
@@ -153,6 +162,11 @@ final class BamSource implements ReadSource {
   }
 
   @Override
+  public ReadGroups readGroups() {
+    return readGroups;
+  }
+
+  @Override
   public PositionIndex index() {
     return index;
   }
@@ -164,7 +178,7 @@ final class BamSource implements ReadSource {
 
   @Override
   public BamCursor newCursor() {
-    return new BamCursor(channel, contigs.size());
+    return new BamCursor(channel, equalSigns);
   }
 
   @Override

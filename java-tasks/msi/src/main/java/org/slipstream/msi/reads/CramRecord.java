@@ -5,7 +5,7 @@ import htsjdk.samtools.SAMRecord;
 import java.nio.charset.StandardCharsets;
 
 /** A record that htsjdk has decoded. */
-record CramRecord(SAMRecord record) implements AlignedRead {
+record CramRecord(SAMRecord record, EqualSigns equalSigns) implements AlignedRead {
 
   @Override
   public int start() {
@@ -44,7 +44,8 @@ record CramRecord(SAMRecord record) implements AlignedRead {
 
   @Override
   public String bases() {
-    return new String(record.getReadBases(), StandardCharsets.ISO_8859_1);
+    String stored = new String(record.getReadBases(), StandardCharsets.ISO_8859_1);
+    return equalSigns.restore(stored, record.getReferenceIndex(), this);
   }
 
   @Override

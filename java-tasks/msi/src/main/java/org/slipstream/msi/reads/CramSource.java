@@ -25,10 +25,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import org.slipstream.core.InputException;
 import org.slipstream.msi.genome.Contigs;
-import org.slipstream.msi.genome.Reference;
 
 /**
  * A CRAM file, decoded by htsjdk. Its containers' headers say what each spans, so they serve as an
@@ -44,14 +43,15 @@ final class CramSource implements ReadSource {
   private final SAMFileHeader header;
   private final Contigs contigs;
   private final PositionIndex index;
+  private final EqualSigns equalSigns;
 
   /** Each container's address, and last that of the end marker. */
   private final List<Long> addresses = new ArrayList<>();
 
-  CramSource(Path file, FileChannel channel, @Nullable Reference genome) throws IOException {
+  CramSource(Path file, FileChannel channel, LazyGenome genome) throws IOException {
     this.file = file;
     this.channel = channel;
-    this.reference = new CramReference(file, genome);
+    this.reference = new CramReference(file, genome.get());
     // The decoder logs what it then throws, which would show the user each fault twice.
     Log.setGlobalPrintStream(new PrintStream(OutputStream.nullOutputStream()));
     try {
@@ -72,6 +72,7 @@ final class CramSource implements ReadSource {
       if (header.getSortOrder() == SAMFileHeader.SortOrder.queryname) {
         throw SortOrder.unsorted(file, "its header says that it is sorted by name");
       }
+      equalSigns = new EqualSigns(file, contigs, genome);
       index = new PositionIndex(contigs.size());
       indexContainers(headerEnd);
     } catch (RuntimeException problem) {
@@ -169,6 +170,11 @@ final class CramSource implements ReadSource {
   }
 
   @Override
+  public ReadGroups readGroups() {
+    return ReadGroups.parse(header.getSAMString());
+  }
+
+  @Override
   public PositionIndex index() {
     return index;
   }
@@ -244,7 +250,12 @@ final class CramSource implements ReadSource {
 
     @Override
     public AlignedRead read() {
-      return new CramRecord(records.get(current));
+      return new CramRecord(records.get(current), equalSigns);
+    }
+
+    @Override
+    public String readGroup() {
+      return Objects.toString(records.get(current).getAttribute("RG"), "");
     }
 
     @Override

@@ -8,6 +8,8 @@ interface ReadSource extends AutoCloseable {
 
   Contigs contigs();
 
+  ReadGroups readGroups();
+
   PositionIndex index();
 
   /** Replaces an index that came from a file by one made from the reads; false if it did not. */
@@ -38,6 +40,9 @@ interface ReadSource extends AutoCloseable {
     int contig();
 
     AlignedRead read();
+
+    /** The ID of the current record's read group; empty if it has none. */
+    String readGroup() throws IOException;
 
     @Override
     void close();

@@ -4,16 +4,16 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.slipstream.msi.loci.Locus;
 
 /** Reads one stretch once, handing each read to the loci it overlaps and skipping the gaps. */
 final class Sweep<T> {
   private final SweepPlan plan;
   private final SweepPlan.Stretch stretch;
-  private final List<Locus> loci;
-  private final Function<Locus, ? extends LocusCollector<T>> collectors;
+  private final @Nullable Set<String> readGroups;
+  private final IntFunction<? extends LocusCollector<T>> collectors;
   private final List<@Nullable T> results;
   private final List<@Nullable LocusCollector<T>> open;
 
@@ -22,15 +22,16 @@ final class Sweep<T> {
 
   private int lastStart = -1;
 
+  /** Takes the reads of the given groups, or all for null. */
   Sweep(
       SweepPlan plan,
       SweepPlan.Stretch stretch,
-      List<Locus> loci,
-      Function<Locus, ? extends LocusCollector<T>> collectors,
+      @Nullable Set<String> readGroups,
+      IntFunction<? extends LocusCollector<T>> collectors,
       List<@Nullable T> results) {
     this.plan = plan;
     this.stretch = stretch;
-    this.loci = loci;
+    this.readGroups = readGroups;
     this.collectors = collectors;
     this.results = results;
     first = stretch.first();
@@ -58,7 +59,8 @@ final class Sweep<T> {
         return false;
       }
       // A CRAM container may begin with the reads of earlier contigs.
-      if (cursor.contig() == stretch.contig()) {
+      if (cursor.contig() == stretch.contig()
+          && (readGroups == null || readGroups.contains(cursor.readGroup()))) {
         deliver(cursor.read());
       }
     }
@@ -78,7 +80,7 @@ final class Sweep<T> {
       if (plan.ends[window] > start) {
         LocusCollector<T> collector = open.get(window - stretch.first());
         if (collector == null) {
-          collector = collectors.apply(loci.get(plan.loci[window]));
+          collector = collectors.apply(plan.loci[window]);
           open.set(window - stretch.first(), collector);
         }
         collector.add(read);

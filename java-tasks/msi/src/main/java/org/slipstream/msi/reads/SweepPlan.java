@@ -3,7 +3,7 @@ package org.slipstream.msi.reads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.slipstream.msi.loci.Locus;
+import org.slipstream.msi.genome.Region;
 
 /**
  * The windows around loci in file order, cut into stretches that threads read on their own. Every
@@ -24,7 +24,7 @@ final class SweepPlan {
   /** The windows from {@code first} up to {@code end}, all on one contig. */
   record Stretch(int contig, int first, int end) {}
 
-  SweepPlan(ReadSource source, List<Locus> listed, int margin, long stretchBytes) {
+  SweepPlan(ReadSource source, List<Region> listed, long stretchBytes) {
     loci = new int[listed.size()];
     starts = new int[listed.size()];
     ends = new int[listed.size()];
@@ -34,8 +34,8 @@ final class SweepPlan {
     for (int contig = 0; contig < byContig.length; contig++) {
       int first = size;
       for (long entry : byContig[contig]) {
-        Locus locus = listed.get((int) entry);
-        int start = Math.max(0, locus.start() - margin);
+        Region window = listed.get((int) entry);
+        int start = window.start();
         long offset = source.index().offsetFor(contig, start);
         if (offset == PositionIndex.NO_READS) {
           break;
@@ -46,7 +46,7 @@ final class SweepPlan {
         }
         loci[size] = (int) entry;
         starts[size] = start;
-        ends[size] = locus.end() + margin;
+        ends[size] = window.end();
         offsets[size++] = offset;
       }
       if (size > first) {
@@ -56,7 +56,7 @@ final class SweepPlan {
   }
 
   /** Per contig, each locus's start in the upper half of a number and its position in the lower. */
-  private static long[][] sortedByContig(ReadSource source, List<Locus> listed) {
+  private static long[][] sortedByContig(ReadSource source, List<Region> listed) {
     int[] contigs = new int[listed.size()];
     int[] counts = new int[source.contigs().size()];
     for (int i = 0; i < contigs.length; i++) {

@@ -253,7 +253,7 @@ class ReadsFileTest {
 
   @Test
   void positionsMapIntoTheReadAcrossClipsAndGaps() {
-    AlignedRead read = new CramRecord(few().add(0, 100, "5S10M2I10M4D10M6S", "A".repeat(43)));
+    AlignedRead read = new CramRecord(few().add(0, 100, "5S10M2I10M4D10M6S", "A".repeat(43)), null);
     assertThat(List.of(97, 100, 110, 120, 122, 124, 136).stream().map(read::offsetOf))
         .containsExactly(2, 5, 17, 27, 27, 27, 39);
   }

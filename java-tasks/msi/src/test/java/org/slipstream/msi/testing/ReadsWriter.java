@@ -3,6 +3,7 @@ package org.slipstream.msi.testing;
 import htsjdk.samtools.SAMFileHeader;
 import htsjdk.samtools.SAMFileWriter;
 import htsjdk.samtools.SAMFileWriterFactory;
+import htsjdk.samtools.SAMReadGroupRecord;
 import htsjdk.samtools.SAMRecord;
 import htsjdk.samtools.SAMSequenceRecord;
 import java.nio.file.Path;
@@ -26,6 +27,13 @@ public final class ReadsWriter {
     }
   }
 
+  /** Declares a read group, which reads name in their {@code RG} tag. */
+  public void addReadGroup(String id, String sample) {
+    SAMReadGroupRecord group = new SAMReadGroupRecord(id);
+    group.setSample(sample);
+    header.addReadGroup(group);
+  }
+
   public static String padding(int length) {
     return PADDING.repeat(length).substring(0, length);
   }
@@ -36,7 +44,7 @@ public final class ReadsWriter {
     read.setReferenceIndex(contig);
     read.setAlignmentStart(start + 1);
     read.setCigarString(cigar);
-    read.setMappingQuality(reads.size() % 60);
+    read.setMappingQuality(60 - reads.size() % 60);
     read.setReadString(bases);
     reads.add(read);
     return read;
