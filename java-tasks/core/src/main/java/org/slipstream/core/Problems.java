@@ -11,10 +11,29 @@ public final class Problems {
   private final List<String> listed = new ArrayList<>();
   private int count;
 
-  public void add(InputException problem) {
-    if (count++ < MOST_LISTED) {
-      listed.add(problem.getMessage());
+  /** Remembers its parts, so that a wider check counts and lists them as its own. */
+  private static final class Several extends InputException {
+    private static final long serialVersionUID = 1L;
+
+    private final String[] listed;
+    private final int count;
+
+    Several(List<String> listed, int count) {
+      super(
+          count
+              + " problems:\n  "
+              + String.join("\n  ", listed)
+              + (count > listed.size() ? "\n  and " + (count - listed.size()) + " more" : ""));
+      this.listed = listed.toArray(String[]::new);
+      this.count = count;
     }
+  }
+
+  public void add(InputException problem) {
+    List<String> messages =
+        problem instanceof Several several ? List.of(several.listed) : List.of(String.valueOf(problem.getMessage()));
+    messages.stream().limit(MOST_LISTED - listed.size()).forEach(listed::add);
+    count += problem instanceof Several several ? several.count : 1;
   }
 
   /** Runs a check, noting its {@link InputException} instead of throwing it. */
@@ -41,8 +60,7 @@ public final class Problems {
       throw new InputException(listed.get(0));
     }
     if (count > 1) {
-      String more = count > MOST_LISTED ? "\n  and " + (count - MOST_LISTED) + " more" : "";
-      throw new InputException(count + " problems:\n  " + String.join("\n  ", listed) + more);
+      throw new Several(listed, count);
     }
   }
 }
