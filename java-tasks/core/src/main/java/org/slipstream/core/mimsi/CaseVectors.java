@@ -25,8 +25,13 @@ public record CaseVectors(List<Site> sites, List<ReadVector> vectors) {
 
   /** Replaces the case's earlier files, also those that have the other label. */
   public void write(Path folder, CaseName name, boolean labelledMsi, VectorFiles.Storage storage) {
+    write(folder, name, labelledMsi, storage, 1);
+  }
+
+  /** The same on several threads. */
+  public void write(Path folder, CaseName name, boolean labelledMsi, VectorFiles.Storage storage, int threads) {
     CaseFiles files = CaseFiles.in(folder, name, labelledMsi);
-    VectorFiles.writeData(files.data(), vectors, storage);
+    VectorFiles.writeData(files.data(), vectors, storage, threads);
     VectorFiles.writeSites(files.locations(), sites);
     CaseFiles relabelled = CaseFiles.in(folder, name, !labelledMsi);
     try {

@@ -1,7 +1,6 @@
 package org.slipstream.core.mimsi;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -55,15 +54,15 @@ public final class ReadRows {
 
   /** All values as unsigned bytes, in MiMSI's order: rows, then columns, then channels. */
   public byte[] expanded() {
-    return expanded(1);
+    ByteBuffer cells = ByteBuffer.allocate(Math.multiplyExact(count, width * CHANNELS));
+    expandInto(cells, 1);
+    return cells.array();
   }
 
-  /** As {@link #expanded}, each value being one byte or a little-endian double. */
-  byte[] expanded(int valueBytes) {
-    int cellBytes = CHANNELS * valueBytes;
-    int rowBytes = width * cellBytes;
-    ByteBuffer cells =
-        ByteBuffer.allocate(Math.multiplyExact(count, rowBytes)).order(ByteOrder.LITTLE_ENDIAN);
+  /** Appends {@link #expanded}, each value being one byte or a double. */
+  void expandInto(ByteBuffer cells, int valueBytes) {
+    int rowBytes = width * CHANNELS * valueBytes;
+    int first = cells.position();
     // Most reads are a plain match, and so a copy of the last such read on their strand.
     int[] lastPlain = {-1, -1};
     for (int row = 0; row < count; row++) {
@@ -72,9 +71,9 @@ public final class ReadRows {
       int like = lastPlain[strand];
       boolean plain = isPlainMatch(row);
       if (plain && like >= 0 && value(like, 0, 1) == quality) {
-        System.arraycopy(cells.array(), like * rowBytes, cells.array(), row * rowBytes, rowBytes);
+        cells.put(cells.position(), cells, first + like * rowBytes, rowBytes);
+        cells.position(cells.position() + rowBytes);
       } else {
-        cells.position(row * rowBytes);
         for (int column = 0; column < width; column++) {
           put(cells, value(row, column, 0), valueBytes);
           put(cells, quality, valueBytes);
@@ -83,7 +82,6 @@ public final class ReadRows {
         lastPlain[strand] = plain ? row : like;
       }
     }
-    return cells.array();
   }
 
   private boolean isPlainMatch(int row) {

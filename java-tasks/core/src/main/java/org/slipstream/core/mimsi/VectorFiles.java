@@ -3,13 +3,13 @@ package org.slipstream.core.mimsi;
 import static org.slipstream.core.mimsi.ReadRows.CHANNELS;
 
 import java.nio.file.Path;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.slipstream.core.InputException;
 import org.slipstream.core.numpy.Npy;
 import org.slipstream.core.numpy.NpyArray;
+import org.slipstream.core.numpy.RaggedNpy;
 
 /** Reads and writes read vectors and their sites in MiMSI's NumPy layout. */
 public final class VectorFiles {
@@ -28,28 +28,20 @@ public final class VectorFiles {
   private VectorFiles() {}
 
   public static void writeData(Path file, List<ReadVector> vectors, Storage storage) {
-    // Cells are expanded one at a time, as they are written.
-    List<NpyArray> cells =
-        new AbstractList<>() {
-          @Override
-          public NpyArray get(int index) {
-            ReadVector vector = vectors.get(index / 2);
-            return toCell(index % 2 == 0 ? vector.tumor() : vector.normal(), storage);
-          }
-
-          @Override
-          public int size() {
-            return 2 * vectors.size();
-          }
-        };
-    Npy.write(file, NpyArray.ofObjects(cells, vectors.size(), 2));
+    writeData(file, vectors, storage, 1);
   }
 
-  private static NpyArray toCell(ReadRows rows, Storage storage) {
-    int[] shape = {rows.count(), rows.width(), CHANNELS};
-    return storage == Storage.BYTES
-        ? NpyArray.wrapping("|u1", rows.expanded(), shape)
-        : NpyArray.wrapping("<f8", rows.expanded(Double.BYTES), shape);
+  static void writeData(Path file, List<ReadVector> vectors, Storage storage, int threads) {
+    int valueBytes = storage == Storage.BYTES ? 1 : Double.BYTES;
+    List<RaggedNpy.Cell> cells = new ArrayList<>();
+    for (ReadVector vector : vectors) {
+      for (ReadRows rows : List.of(vector.tumor(), vector.normal())) {
+        int[] shape = {rows.count(), rows.width(), CHANNELS};
+        cells.add(new RaggedNpy.Cell(shape, items -> rows.expandInto(items, valueBytes)));
+      }
+    }
+    String type = storage == Storage.BYTES ? "|u1" : "<f8";
+    RaggedNpy.write(file, type, cells, new int[] {vectors.size(), 2}, threads);
   }
 
   /** Takes the usual array of arrays, and the plain array that NumPy makes of equal shapes. */

@@ -77,20 +77,8 @@ final class PickledArray implements Stateful {
   }
 
   static void write(PickleWriter out, NpyArray array) throws IOException {
-    Dtype type = array.type();
-    if (!type.isObject() && !type.isNumber()) {
-      throw new IllegalArgumentException("an object array's cells must hold numbers");
-    }
-    // NumPy 2 still reads this module name, and NumPy 1 knows no other.
-    out.global("numpy.core.multiarray", "_reconstruct").begin().global("numpy", "ndarray");
-    out.integers(0).bytes(ByteBuffer.wrap(new byte[] {'b'})).endCall();
-    out.begin().integer(1).integers(Arrays.stream(array.shape()).asLongStream().toArray());
-    out.global("numpy", "dtype").begin().text(type.isObject() ? "O8" : type.code().substring(1));
-    out.flag(false).flag(true).endCall();
-    out.begin().integer(3).text(type.code().substring(0, 1)).none().none().none();
-    int objectFlags = 63;
-    out.integer(-1).integer(-1).integer(type.isObject() ? objectFlags : 0).endState().flag(false);
-    if (type.isObject()) {
+    begin(out, array.type(), array.shape());
+    if (array.type().isObject()) {
       out.beginList();
       for (int i = 0; i < array.size(); i++) {
         write(out, array.getArray(i));
@@ -100,5 +88,21 @@ final class PickledArray implements Stateful {
       out.bytes(array.packed());
     }
     out.endState();
+  }
+
+  /** Everything before the items, which the caller follows with the end of the state. */
+  static void begin(PickleWriter out, Dtype type, int[] shape) throws IOException {
+    if (!type.isObject() && !type.isNumber()) {
+      throw new IllegalArgumentException("an object array's cells must hold numbers");
+    }
+    // NumPy 2 still reads this module name, and NumPy 1 knows no other.
+    out.global("numpy.core.multiarray", "_reconstruct").begin().global("numpy", "ndarray");
+    out.integers(0).bytes(ByteBuffer.wrap(new byte[] {'b'})).endCall();
+    out.begin().integer(1).integers(Arrays.stream(shape).asLongStream().toArray());
+    out.global("numpy", "dtype").begin().text(type.isObject() ? "O8" : type.code().substring(1));
+    out.flag(false).flag(true).endCall();
+    out.begin().integer(3).text(type.code().substring(0, 1)).none().none().none();
+    int objectFlags = 63;
+    out.integer(-1).integer(-1).integer(type.isObject() ? objectFlags : 0).endState().flag(false);
   }
 }

@@ -47,6 +47,11 @@ public final class PickleWriter {
     return sized(Opcodes.BINBYTES, value);
   }
 
+  /** Starts a byte string whose content the caller puts next. */
+  public PickleWriter beginBytes(int length) throws IOException {
+    return operation(Opcodes.BINBYTES).littleEndian(length, Integer.BYTES);
+  }
+
   public PickleWriter global(String module, String member) throws IOException {
     operation(Opcodes.GLOBAL);
     out.write((module + "\n" + member + "\n").getBytes(StandardCharsets.US_ASCII));
