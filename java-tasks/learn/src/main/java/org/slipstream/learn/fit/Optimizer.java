@@ -1,7 +1,10 @@
 package org.slipstream.learn.fit;
 
+import org.slipstream.core.Internal;
+
 /** Adam or SGD with momentum, as PyTorch defines them: weight decay is added to the gradient. */
-final class Optimizer {
+@Internal
+public final class Optimizer {
   private static final float MOMENTUM = 0.9f;
   private static final float SQUARES_MOMENTUM = 0.999f;
   private static final float EPSILON = 1e-8f;
@@ -13,14 +16,18 @@ final class Optimizer {
   private int steps;
 
   Optimizer(Training training, int size) {
-    method = training.optimizer();
-    decay = (float) training.weightDecay();
+    this(training.optimizer(), training.weightDecay(), size);
+  }
+
+  public Optimizer(Training.Method method, double weightDecay, int size) {
+    this.method = method;
+    decay = (float) weightDecay;
     velocity = new float[size];
     squares = new float[size];
   }
 
   /** Changes the weights in place, and uses up the gradient. */
-  void step(float[] weights, float[] gradient, double rate) {
+  public void step(float[] weights, float[] gradient, double rate) {
     steps++;
     addScaled(gradient, decay, weights);
     if (method == Training.Method.SGD) {

@@ -6,7 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slipstream.core.mimsi.SampledBag;
+import org.slipstream.learn.fit.Optimizer;
+import org.slipstream.learn.fit.Training;
 import org.slipstream.learn.mimsi.NetworkShape.Stage;
 import org.slipstream.learn.nn.Pass;
 import org.slipstream.learn.nn.Workers;
@@ -24,15 +28,14 @@ final class GradientDescent {
   private final MimsiNetwork network;
   private final Workers workers;
   private final double rate;
-  private final double decay;
   private final int rowsRemembered;
   private final List<NDArray> trunk;
   private final List<NDArray> head;
-  private final List<NDArray> trained = new ArrayList<>();
-  private final List<NDArray> means;
-  private final List<NDArray> squares;
+  private final List<Trained> trained = new ArrayList<>();
   private final Queue<Pass> open = new ConcurrentLinkedQueue<>();
-  private int steps;
+
+  /** A tensor of weights, with the copy of them that its optimiser changes. */
+  private record Trained(NDArray tensor, float[] values, Optimizer adam) {}
 
   /** A slice's features; unless remembered, the activations behind them must be made again. */
   private record Forward(Slice slice, NDArray features, boolean remembered) {}
@@ -42,15 +45,14 @@ final class GradientDescent {
     this.network = network;
     this.workers = workers;
     this.rate = rate;
-    this.decay = decay;
     this.rowsRemembered = rowsRemembered;
     trunk = network.weights(Stage.TRUNK);
     head = network.weights(Stage.EMBEDDING, Stage.ATTENTION, Stage.CLASSIFIER);
-    trained.addAll(trunk);
-    trained.addAll(head);
-    means = trained.stream().map(NDArray::zerosLike).toList();
-    squares = trained.stream().map(NDArray::zerosLike).toList();
-    trained.forEach(weight -> weight.setRequiresGradient(true));
+    for (NDArray tensor : Stream.concat(trunk.stream(), head.stream()).toList()) {
+      float[] values = tensor.toFloatArray();
+      trained.add(new Trained(tensor, values, new Optimizer(Training.Method.ADAM, decay, values.length)));
+      tensor.setRequiresGradient(true);
+    }
   }
 
   /** Returns the log odds that the network gave before the step. */
@@ -73,12 +75,19 @@ final class GradientDescent {
       NDArray ofFeatures = ofHead.remove(head.size());
       NDList all = sum(workers.map(forwards, forward -> backward(forward, ofFeatures)));
       all.addAll(ofHead);
-      network.script().integer("adam", trained, all, means, squares, ++steps, rate, decay);
+      workers.map(IntStream.range(0, all.size()).boxed().toList(), i -> update(trained.get(i), all.get(i)));
       return logOdds;
     } finally {
       open.forEach(Pass::close);
       open.clear();
     }
+  }
+
+  private Trained update(Trained weights, NDArray gradient) {
+    weights.adam().step(weights.values(), gradient.toFloatArray(), rate);
+    NDArray values = openPass(false).tensor(weights.values(), weights.tensor().getShape().getShape());
+    network.script().integer("assign", weights.tensor(), values);
+    return weights;
   }
 
   private Pass openPass(boolean withGradients) {
