@@ -14,6 +14,7 @@
     <module>torch</module>
     <module>embed</module>
     <module>learn</module>
+    <module>mimsi</module>
     <module>report</module>
     <module>simulate</module>
     <module>system-tests</module>
@@ -68,6 +69,11 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -17,18 +17,20 @@ import org.slipstream.core.cli.Cli;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.pipeline.ParameterSchema;
 import org.slipstream.core.testing.SharedData;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** Checks command lines against the built jars' parsers and the pipeline's schema, running none. */
 final class CommandParsers implements AutoCloseable {
   private static final Path ROOT = SharedData.projectRoot();
   private static final List<String> MODULES =
-      List.of("Core", "Msi", "Slide", "Embed", "Learn", "Report", "Simulate");
+      List.of("Core", "Msi", "Slide", "Embed", "Learn", "Mimsi", "Report", "Simulate");
   private static final List<String> NEXTFLOW_OPTIONS =
       List.of("-profile", "-resume", "-c", "-params-file", "-work-dir", "-stub");
 
   private final Launcher launcher;
   private final URLClassLoader jars;
   private final Map<String, Cli> byCommand = new HashMap<>();
+  private final Map<String, String> summaries = new HashMap<>();
   private final Map<String, String> helpTexts = new HashMap<>();
 
   CommandParsers(Launcher launcher) throws IOException, ReflectiveOperationException {
@@ -42,9 +44,27 @@ final class CommandParsers implements AutoCloseable {
     for (String module : MODULES) {
       String main = "org.slipstream.%s.cli.%sMain".formatted(module.toLowerCase(), module);
       Cli cli = (Cli) jars.loadClass(main).getField("CLI").get(null);
-      Files.readAllLines(ROOT.resolve("java-tasks/" + module.toLowerCase() + "/commands.txt"))
-          .forEach(line -> byCommand.put(line.split("\t")[0], cli));
+      Path list = ROOT.resolve("java-tasks/" + module.toLowerCase() + "/commands.txt");
+      for (String line : Files.readAllLines(list)) {
+        String command = line.split("\t")[0];
+        byCommand.put(command, cli);
+        summaries.put(command, line.substring(command.length()).strip());
+      }
     }
+  }
+
+  /** The jars' commands, by name. */
+  List<String> commands() {
+    return byCommand.keySet().stream().sorted().toList();
+  }
+
+  /** Empty for a command that only the pipeline uses. */
+  String summary(String command) {
+    return summaries.get(command);
+  }
+
+  CommandSpec spec(String command) {
+    return byCommand.get(command).parser(command).getCommandSpec();
   }
 
   /** Throws unless the whole line parses, with its values and required flags. */
@@ -71,11 +91,10 @@ final class CommandParsers implements AutoCloseable {
   }
 
   private List<String> flagsOfJar(String command) {
-    return List.copyOf(
-        byCommand.get(command).parser(command).getCommandSpec().optionsMap().keySet());
+    return List.copyOf(spec(command).optionsMap().keySet());
   }
 
-  /** The launcher's own commands are shell functions; {@code mimsi} hands flags on to two jars. */
+  /** The launcher's own commands are shell functions. */
   private List<String> flagsInHelp(String command) {
     String help =
         helpTexts.computeIfAbsent(
@@ -85,10 +104,6 @@ final class CommandParsers implements AutoCloseable {
         .matcher(help)
         .results()
         .forEach(flag -> flags.add(flag.group()));
-    if (command.equals("mimsi")) {
-      flags.addAll(flagsOfJar("mimsi-vectors"));
-      flags.addAll(flagsOfJar("mimsi-evaluate"));
-    }
     return flags;
   }
 

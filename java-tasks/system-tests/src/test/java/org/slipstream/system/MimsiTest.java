@@ -9,7 +9,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The one-step command, which the launcher makes of two jars' commands. */
+/** The one-step command, alone and in the pipeline. */
 class MimsiTest {
   @TempDir static Path folder;
 
@@ -70,9 +70,10 @@ class MimsiTest {
 
   @Test
   void refusesAWrongCommandLineBeforeAnyWork() {
-    run("mimsi --tumour t.bam").assertRefused("'--tumour' is not an option");
-    run("mimsi --tumor-bam t.bam").assertRefused("--model");
-    run("mimsi --model gone.model").assertRefused("gone.model: no such file");
+    String cases = "mimsi --case-list c/cases.csv --loci c/loci.tsv";
+    assertThat(run(cases + " --model m.model --tumour t.bam").assertRefused("--tumour").status()).isEqualTo(2);
+    run(cases).assertRefused("--model");
+    run(cases + " --model gone.model").assertRefused("gone.model: no such file");
     assertThat(folder.resolve("mimsi_results")).doesNotExist();
   }
 }

@@ -1,4 +1,4 @@
-package org.slipstream.msi.mimsi;
+package org.slipstream.mimsi.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,7 +17,6 @@ import org.slipstream.core.mimsi.ReadRows;
 import org.slipstream.core.mimsi.Site;
 import org.slipstream.core.testing.CommandRun;
 import org.slipstream.core.testing.SharedData;
-import org.slipstream.msi.cli.MsiMain;
 
 /** Our vectors against those that MiMSI itself made. */
 class ReferenceVectorsTest {
@@ -48,7 +47,7 @@ class ReferenceVectorsTest {
     if (tumor.endsWith(".cram")) {
       line.addAll(List.of("--fasta", data.resolve("reference.fa")));
     }
-    CommandRun.of(MsiMain.CLI, line.toArray()).assertSucceeded();
+    CommandRun.of(MimsiMain.CLI, line.toArray()).assertSucceeded();
     return CaseVectors.read(
         folder.resolve("TestCase_-1_data.npy"), folder.resolve("TestCase_-1_locations.npy"));
   }

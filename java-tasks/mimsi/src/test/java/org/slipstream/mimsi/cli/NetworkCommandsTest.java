@@ -1,4 +1,4 @@
-package org.slipstream.learn.mimsi;
+package org.slipstream.mimsi.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,11 +16,12 @@ import org.slipstream.core.numpy.Npy;
 import org.slipstream.core.results.MimsiCall;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.testing.CommandRun;
-import org.slipstream.learn.cli.LearnMain;
+import org.slipstream.learn.mimsi.NetworkShape;
+import org.slipstream.learn.mimsi.ResultFiles;
 import org.slipstream.torch.weights.Checkpoints;
 import org.slipstream.torch.weights.StoredTensor;
 
-class MimsiCommandsTest {
+class NetworkCommandsTest {
   @TempDir static Path shared;
   private static CommandRun training;
 
@@ -48,13 +49,13 @@ class MimsiCommandsTest {
 
   private static CommandRun train(Path vectors, Object... more) {
     Stream<Object> fixed = Stream.of("mimsi-train", "--train-location", vectors);
-    return CommandRun.of(LearnMain.CLI, Stream.concat(fixed, Stream.of(more)).toArray());
+    return CommandRun.of(MimsiMain.CLI, Stream.concat(fixed, Stream.of(more)).toArray());
   }
 
   private static CommandRun evaluate(Path model, Path vectors, Object... more) {
     Stream<Object> fixed =
         Stream.of("mimsi-evaluate", "--model", model, "--vector-location", vectors);
-    return CommandRun.of(LearnMain.CLI, Stream.concat(fixed, Stream.of(more)).toArray());
+    return CommandRun.of(MimsiMain.CLI, Stream.concat(fixed, Stream.of(more)).toArray());
   }
 
   private static CommandRun evaluate(Path vectors, Object... more) {

@@ -1,4 +1,4 @@
-package org.slipstream.msi.mimsi;
+package org.slipstream.mimsi.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -31,10 +31,13 @@ import org.slipstream.core.mimsi.Site;
 import org.slipstream.core.testing.CommandRun;
 import org.slipstream.core.testing.Mutations;
 import org.slipstream.core.testing.SavedForms;
-import org.slipstream.msi.cli.MsiMain;
 import org.slipstream.msi.loci.Locus;
+import org.slipstream.msi.mimsi.CaseList;
+import org.slipstream.msi.mimsi.ReadsCase;
+import org.slipstream.msi.mimsi.SiteFinder;
+import org.slipstream.msi.mimsi.UsableLoci;
 
-class MimsiCommandsTest {
+class VectorCommandsTest {
   private static final int REVERSE = 16;
   private static final int DUPLICATE = 1024;
 
@@ -91,7 +94,7 @@ class MimsiCommandsTest {
             folder.resolve("loci.tsv"),
             "--save-location",
             out);
-    return CommandRun.of(MsiMain.CLI, Stream.concat(fixed, Stream.of(more)).toArray());
+    return CommandRun.of(MimsiMain.CLI, Stream.concat(fixed, Stream.of(more)).toArray());
   }
 
   private CommandRun pair(String normal, Object... more) {
@@ -216,7 +219,7 @@ class MimsiCommandsTest {
             out.resolve("TestCase_-1_data.npy"),
             "--output",
             folder.resolve("picture"));
-    return CommandRun.of(MsiMain.CLI, Stream.concat(fixed, Stream.of(more)).toArray());
+    return CommandRun.of(MimsiMain.CLI, Stream.concat(fixed, Stream.of(more)).toArray());
   }
 
   @Test
