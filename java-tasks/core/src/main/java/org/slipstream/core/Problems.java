@@ -31,7 +31,9 @@ public final class Problems {
 
   public void add(InputException problem) {
     List<String> messages =
-        problem instanceof Several several ? List.of(several.listed) : List.of(String.valueOf(problem.getMessage()));
+        problem instanceof Several several
+            ? List.of(several.listed)
+            : List.of(String.valueOf(problem.getMessage()));
     messages.stream().limit(MOST_LISTED - listed.size()).forEach(listed::add);
     count += problem instanceof Several several ? several.count : 1;
   }

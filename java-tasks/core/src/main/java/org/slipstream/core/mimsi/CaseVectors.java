@@ -29,7 +29,8 @@ public record CaseVectors(List<Site> sites, List<ReadVector> vectors) {
   }
 
   /** The same on several threads. */
-  public void write(Path folder, CaseName name, boolean labelledMsi, VectorFiles.Storage storage, int threads) {
+  public void write(
+      Path folder, CaseName name, boolean labelledMsi, VectorFiles.Storage storage, int threads) {
     CaseFiles files = CaseFiles.in(folder, name, labelledMsi);
     VectorFiles.writeData(files.data(), vectors, storage, threads);
     VectorFiles.writeSites(files.locations(), sites);

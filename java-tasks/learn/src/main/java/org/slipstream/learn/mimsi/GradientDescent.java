@@ -50,7 +50,8 @@ final class GradientDescent {
     head = network.weights(Stage.EMBEDDING, Stage.ATTENTION, Stage.CLASSIFIER);
     for (NDArray tensor : Stream.concat(trunk.stream(), head.stream()).toList()) {
       float[] values = tensor.toFloatArray();
-      trained.add(new Trained(tensor, values, new Optimizer(Training.Method.ADAM, decay, values.length)));
+      trained.add(
+          new Trained(tensor, values, new Optimizer(Training.Method.ADAM, decay, values.length)));
       tensor.setRequiresGradient(true);
     }
   }
@@ -75,7 +76,8 @@ final class GradientDescent {
       NDArray ofFeatures = ofHead.remove(head.size());
       NDList all = sum(workers.map(forwards, forward -> backward(forward, ofFeatures)));
       all.addAll(ofHead);
-      workers.map(IntStream.range(0, all.size()).boxed().toList(), i -> update(trained.get(i), all.get(i)));
+      workers.map(
+          IntStream.range(0, all.size()).boxed().toList(), i -> update(trained.get(i), all.get(i)));
       return logOdds;
     } finally {
       open.forEach(Pass::close);
@@ -85,7 +87,8 @@ final class GradientDescent {
 
   private Trained update(Trained weights, NDArray gradient) {
     weights.adam().step(weights.values(), gradient.toFloatArray(), rate);
-    NDArray values = openPass(false).tensor(weights.values(), weights.tensor().getShape().getShape());
+    NDArray values =
+        openPass(false).tensor(weights.values(), weights.tensor().getShape().getShape());
     network.script().integer("assign", weights.tensor(), values);
     return weights;
   }

@@ -13,8 +13,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 @Command(
-    description = {"Run MiMSI from reads to results: mimsi-vectors, then mimsi-evaluate on the cases it made.",
-     "Without --coverage, the vectors of every locus that has reads are saved."},
+    description = {
+      "Run MiMSI from reads to results: mimsi-vectors, then mimsi-evaluate on the cases it made.",
+      "Without --coverage, the vectors of every locus that has reads are saved."
+    },
     footer = Evaluation.RESULTS)
 final class AnalyzeCommand implements Runnable {
   @Spec private CommandSpec spec;

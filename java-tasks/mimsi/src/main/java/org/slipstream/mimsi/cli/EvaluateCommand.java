@@ -7,7 +7,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Call MSI from MiMSI's read vectors with a trained network.", footer = Evaluation.RESULTS)
+@Command(
+    description = "Call MSI from MiMSI's read vectors with a trained network.",
+    footer = Evaluation.RESULTS)
 final class EvaluateCommand implements Runnable {
   @Option(
       names = "--vector-location",
@@ -22,7 +24,9 @@ final class EvaluateCommand implements Runnable {
   public void run() {
     evaluation.run(
         CaseFiles.list(vectorLocation).stream()
-            .map(files -> new Evaluation.Case(files.name(), () -> VectorFiles.readData(files.data())))
+            .map(
+                files ->
+                    new Evaluation.Case(files.name(), () -> VectorFiles.readData(files.data())))
             .toList(),
         vectorLocation);
   }

@@ -38,7 +38,8 @@ final class Evaluation {
   /** A case, whose vectors are read or made only when its turn comes. */
   record Case(CaseName name, Supplier<List<ReadVector>> vectors) {}
 
-  @Spec(Spec.Target.MIXEE) private CommandSpec spec;
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
 
   @Option(
       names = {"--model", "--saved-model"},
@@ -62,7 +63,10 @@ final class Evaluation {
       description = "Where the files go (default: ${DEFAULT-VALUE}).")
   private Path saveLocation = Path.of("mimsi_results");
 
-  @Option(names = "--name", paramLabel = "NAME", description = "Names the table (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "Names the table (default: ${DEFAULT-VALUE}).")
   private String name;
 
   @Option(
@@ -97,7 +101,9 @@ final class Evaluation {
     return options;
   }
 
-  /** A case that fails costs only its own result. {@code source} names where the cases came from. */
+  /**
+   * A case that fails costs only its own result. {@code source} names where the cases came from.
+   */
   void run(List<Case> cases, Object source) {
     Ranges.require("--confidence-interval", confidence, 0.01, 0.999999);
     Ranges.require("--min-loci", fewestLoci, 1, Integer.MAX_VALUE);

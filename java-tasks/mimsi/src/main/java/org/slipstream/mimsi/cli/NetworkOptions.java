@@ -26,7 +26,10 @@ final class NetworkOptions {
       description = "Pool loci by attention (default: as the model does, else by their mean).")
   private boolean attention;
 
-  @Option(names = "--seed", paramLabel = "N", description = "For every random draw. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For every random draw. Default: ${DEFAULT-VALUE}.")
   private long seed = 2;
 
   @Option(

@@ -25,12 +25,19 @@ import picocli.CommandLine.Spec;
 
 /** The flags that say whose reads become vectors, and at which loci. */
 final class ReadsOptions {
-  @Spec(Spec.Target.MIXEE) private CommandSpec spec;
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
 
-  @Option(names = {"--tumor-bam", "--tumor"}, paramLabel = "FILE", description = "One tumour: BAM or CRAM.")
+  @Option(
+      names = {"--tumor-bam", "--tumor"},
+      paramLabel = "FILE",
+      description = "One tumour: BAM or CRAM.")
   private @Nullable Path tumorBam;
 
-  @Option(names = {"--normal-bam", "--normal"}, paramLabel = "FILE", description = "Its matched normal.")
+  @Option(
+      names = {"--normal-bam", "--normal"},
+      paramLabel = "FILE",
+      description = "Its matched normal.")
   private @Nullable Path normalBam;
 
   @Option(
@@ -69,7 +76,6 @@ final class ReadsOptions {
   @Option(names = "--all-contigs", description = "Use X, Y and other unnumbered contigs too.")
   private boolean allContigs;
 
-
   List<ReadsCase> cases() {
     if (caseList != null && tumorBam == null && normalBam == null) {
       return CaseList.read(caseList, this::warn);
@@ -105,7 +111,8 @@ final class ReadsOptions {
               .formatted(pair.tumor(), maker.coverage(), lociFile));
     }
     log.printf(
-        "%s: vectors for %d of %d usable loci%n", pair.name(), vectors.sites().size(), maker.loci().size());
+        "%s: vectors for %d of %d usable loci%n",
+        pair.name(), vectors.sites().size(), maker.loci().size());
     return vectors;
   }
 

@@ -31,10 +31,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Train MiMSI's network on labelled read vectors, and test it.", footer = {
- "%nEach step samples one case afresh and takes an Adam step on binary cross-entropy. With fewer than five cases of a class none is held out, and the last epoch is kept.",
- "%n--save writes NAME.model, which MiMSI loads too; NAME_trainloss.npy and NAME_trainerror.npy, with a value for each epoch; and the test's ROC curve as NAME_fpr.npy, NAME_tpr.npy and NAME_thres.npy.",
- "%nTraining keeps about 1 GB of activations and recomputes the rest. It also needs about 0.5 MB for each locus at coverage 100."})
+@Command(
+    description = "Train MiMSI's network on labelled read vectors, and test it.",
+    footer = {
+      "%nEach step samples one case afresh and takes an Adam step on binary cross-entropy. With fewer than five cases of a class none is held out, and the last epoch is kept.",
+      "%n--save writes NAME.model, which MiMSI loads too; NAME_trainloss.npy and NAME_trainerror.npy, with a value for each epoch; and the test's ROC curve as NAME_fpr.npy, NAME_tpr.npy and NAME_thres.npy.",
+      "%nTraining keeps about 1 GB of activations and recomputes the rest. It also needs about 0.5 MB for each locus at coverage 100."
+    })
 final class TrainCommand implements Runnable {
   private static final Set<String> NO = Set.of("", "0", "false", "False", "no");
 
@@ -56,10 +59,16 @@ final class TrainCommand implements Runnable {
   @Option(names = "--epochs", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
   private int epochs = 40;
 
-  @Option(names = {"--lr", "--learning-rate"}, paramLabel = "RATE", description = "Learning rate (default: 0.0001).")
+  @Option(
+      names = {"--lr", "--learning-rate"},
+      paramLabel = "RATE",
+      description = "Learning rate (default: 0.0001).")
   private double rate = 1e-4;
 
-  @Option(names = {"--reg", "--weight-decay"}, paramLabel = "DECAY", description = "Weight decay (default: 0.0005).")
+  @Option(
+      names = {"--reg", "--weight-decay"},
+      paramLabel = "DECAY",
+      description = "Weight decay (default: 0.0005).")
   private double decay = 5e-4;
 
   @Option(

@@ -17,7 +17,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Draw MiMSI's read vectors as heat maps in a PDF, a page for each site.", footer = "%nA page has a heat map for each channel of one sampling, tumour above normal. Keys show the values before standardising.")
+@Command(
+    description = "Draw MiMSI's read vectors as heat maps in a PDF, a page for each site.",
+    footer =
+        "%nA page has a heat map for each channel of one sampling, tumour above normal. Keys show the values before standardising.")
 final class VisualizeCommand implements Runnable {
   @Spec private CommandSpec spec;
 
