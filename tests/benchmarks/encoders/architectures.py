@@ -24,6 +24,7 @@ from safetensors.torch import save_file
 from transformers.core_model_loading import revert_weight_conversion
 
 FIXTURES = ROOT / "java-tasks/embed/src/test/resources/org/slipstream/embed/encoder"
+TOKENIZER = ROOT / "java-tasks/embed/src/test/resources/tiny-text/tokenizer.json"
 PROMPTS = ["an image of tumor", "stroma"]
 REAL_PROMPTS = [
     *PROMPTS,
@@ -125,7 +126,7 @@ def write_fixture(name):
     fixture = {"description": description(name, size, reference.model)}
     outputs = {"features": reference.features(images)}
     if reference.text:
-        tokenizer = Tokenizer.from_file(str(FIXTURES / "tokenizer.json"))
+        tokenizer = Tokenizer.from_file(str(TOKENIZER))
         texts = torch.cat(
             [reference.text(tokenizer.encode(prompt).ids) for prompt in PROMPTS]
         )
@@ -179,7 +180,7 @@ def tokenizer_of(name, arguments):
         return file, custom_tokenizer.get_tokenizer().encode
     from tokenizers import Tokenizer
 
-    file = FIXTURES / "tokenizer.json"
+    file = TOKENIZER
     return file, lambda text: Tokenizer.from_file(str(file)).encode(text).ids
 
 

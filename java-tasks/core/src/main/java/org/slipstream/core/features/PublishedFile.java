@@ -87,7 +87,7 @@ public record PublishedFile(
         + "). Get it from "
         + address
         + (fetchable
-            ? ", or with 'slipstream download-model-weights --model " + model + " --output DIR',"
+            ? ", or with 'slipstream download-model-weights --model " + model + " --outdir DIR',"
             : "")
         + " and put it in the folder that you give as --weights";
   }

@@ -13,12 +13,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.figure.Axis;
+import org.slipstream.core.figure.Colours;
 import org.slipstream.core.table.Header;
 import org.slipstream.core.table.Row;
 import org.slipstream.core.table.TableReader;
-import org.slipstream.embed.figure.Colours;
-import org.slipstream.embed.figure.Scale;
-import org.slipstream.slide.image.Gradients;
 
 /**
  * One way to colour a scatter plot: by group, or by a number between two ends.
@@ -47,7 +46,7 @@ record Colouring(
     values.stream().filter(Objects::nonNull).forEach(index -> sizes[index.intValue()]++);
     List<Group> groups =
         IntStream.range(0, known.size())
-            .mapToObj(i -> new Group(known.get(i), Gradients.css(Colours.category(i)), sizes[i]))
+            .mapToObj(i -> new Group(known.get(i), Colours.css(Colours.category(i)), sizes[i]))
             .toList();
     return new Colouring(name, groups, 0, 0, values);
   }
@@ -119,8 +118,8 @@ record Colouring(
         IntStream.range(0, rows.length)
             .<Number>mapToObj(i -> labels.get(i) == null ? null : rows[i].number(column))
             .toList();
-    Scale scale =
-        Scale.clipped(
+    Axis scale =
+        Axis.clipped(
             name,
             values.stream().filter(Objects::nonNull).mapToDouble(Number::doubleValue).toArray());
     return new Colouring(name, null, scale.low(), scale.high(), values);

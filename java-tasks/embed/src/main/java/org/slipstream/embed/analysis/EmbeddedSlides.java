@@ -16,20 +16,21 @@ import org.slipstream.core.InputException;
 import org.slipstream.core.features.FeatureFile;
 import org.slipstream.core.features.FeatureSpace;
 import org.slipstream.core.features.TileFeatures;
-import org.slipstream.core.io.SafeNames;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.embed.store.FeatureStore;
 import org.slipstream.embed.store.SlideInput;
+import org.slipstream.embed.store.Stores;
 
 /** Slides whose stores hold features of one and the same space. One is in memory at a time. */
 public final class EmbeddedSlides {
-  private final List<FeatureStore> stores;
+  private final List<SlideFolder> stores;
   private final String encoder;
   private final FeatureSpace space;
   private final Map<String, Path> slidesById;
   private final Consumer<String> warnings;
 
   private EmbeddedSlides(
-      List<FeatureStore> stores,
+      List<SlideFolder> stores,
       String encoder,
       FeatureSpace space,
       Map<String, Path> slidesById,
@@ -47,28 +48,28 @@ public final class EmbeddedSlides {
    * @param encoder may be null if the stores hold only one encoder's features
    * @param slides where to find the slides, for stores that do not know
    */
-  public static EmbeddedSlides of(
-      List<FeatureStore> stores,
+  public static EmbeddedSlides in(
+      List<SlideFolder> stores,
       @Nullable String encoder,
       List<SlideInput> slides,
       Consumer<String> warnings) {
-    String name = choose(stores, encoder);
-    List<FeatureStore> embedded = new ArrayList<>();
-    for (FeatureStore store : stores) {
-      if (Files.exists(store.featuresFile(name))) {
+    String name = SlideFolder.chooseEncoder(stores, encoder);
+    List<SlideFolder> embedded = new ArrayList<>();
+    for (SlideFolder store : stores) {
+      if (store.hasFeatures(name)) {
         embedded.add(store);
       } else {
         warnings.accept(store.folder() + ": has no " + name + " features, so it is left out");
       }
     }
-    Path first = embedded.get(0).featuresFile(name);
+    Path first = embedded.get(0).features(name);
     FeatureSpace space = TileFeatures.spaceOf(first);
     Set<String> ids = new HashSet<>();
-    for (FeatureStore store : embedded) {
-      FeatureSpace other = TileFeatures.spaceOf(store.featuresFile(name));
-      if (!other.equals(space)) {
+    for (SlideFolder store : embedded) {
+      FeatureSpace other = TileFeatures.spaceOf(store.features(name));
+      if (!other.differences(space).isEmpty()) {
         throw new InputException(
-            store.featuresFile(name),
+            store.features(name),
             "holds "
                 + other.describe()
                 + ", which cannot be compared with "
@@ -85,19 +86,22 @@ public final class EmbeddedSlides {
     return new EmbeddedSlides(embedded, name, space, paths, warnings);
   }
 
-  private static String choose(List<FeatureStore> stores, @Nullable String wanted) {
-    List<String> found =
-        stores.stream().flatMap(store -> store.encoders().stream()).distinct().sorted().toList();
-    if (found.isEmpty()) {
-      throw new InputException("the stores hold no features; run embed-tiles first");
-    }
-    if (wanted == null ? found.size() > 1 : !found.contains(SafeNames.of(wanted))) {
-      throw new InputException(
-          "the stores hold features of "
-              + String.join(", ", found)
-              + "; name one of those with --model");
-    }
-    return wanted == null ? found.get(0) : wanted;
+  /**
+   * Takes the stores that have an encoder's features.
+   *
+   * @deprecated use {@link #in}
+   */
+  @Deprecated
+  public static EmbeddedSlides of(
+      List<FeatureStore> stores,
+      @Nullable String encoder,
+      List<SlideInput> slides,
+      Consumer<String> warnings) {
+    return in(
+        stores.stream().map(store -> new SlideFolder(store.folder())).toList(),
+        encoder,
+        slides,
+        warnings);
   }
 
   public FeatureSpace space() {
@@ -108,7 +112,7 @@ public final class EmbeddedSlides {
     return stores.size();
   }
 
-  FeatureStore store(int slide) {
+  SlideFolder store(int slide) {
     return stores.get(slide);
   }
 
@@ -117,12 +121,12 @@ public final class EmbeddedSlides {
   }
 
   TileFeatures read(int slide) {
-    return FeatureFile.read(store(slide).featuresFile(encoder), 0).features();
+    return FeatureFile.read(store(slide).features(encoder), 0).features();
   }
 
   Optional<Path> slideFile(int slide) {
     return Optional.ofNullable(slidesById.get(id(slide)))
-        .or(store(slide)::slideFile)
+        .or(() -> Stores.slideFile(store(slide)))
         .filter(Files::exists);
   }
 

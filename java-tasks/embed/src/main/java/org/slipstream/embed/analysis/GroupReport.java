@@ -8,19 +8,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.features.TileFeatures;
+import org.slipstream.core.figure.Colours;
+import org.slipstream.core.figure.Legend;
+import org.slipstream.core.figure.TileMap;
 import org.slipstream.core.io.SafeNames;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.core.table.CsvWriter;
-import org.slipstream.embed.figure.Colours;
-import org.slipstream.embed.figure.Legend;
-import org.slipstream.embed.figure.OfflinePage;
-import org.slipstream.embed.figure.TileMap;
+import org.slipstream.embed.figure.Figures;
+import org.slipstream.embed.figure.SlideMap;
 import org.slipstream.slide.RgbImage;
-import org.slipstream.slide.image.Gradients;
+import org.slipstream.slide.image.PlainImages;
 import org.slipstream.slide.image.Resizer;
-import org.slipstream.slide.store.SlideStore;
+import org.slipstream.slide.store.SlideRecord;
 
 /** The tables, maps and page about tiles that were sorted into groups: clusters or classes. */
 final class GroupReport {
@@ -54,26 +55,32 @@ final class GroupReport {
     this.column = column;
     this.groups = groups;
     counts = new long[slides.count()][groups.size()];
-    TileMap.fontWarning().ifPresent(slides::warn);
   }
 
   /** Counts and maps the next slide's tiles, and returns its map for further use. */
-  TileMap addSlide(TileFeatures features, int[] groupOfTile) {
+  SlideMap addSlide(TileFeatures features, int[] groupOfTile) {
     int slide = maps.size();
     maps.add(new SlideMaps(slides.id(slide), new ArrayList<>()));
     Arrays.stream(groupOfTile).forEach(group -> counts[slide][group]++);
-    TileMap map = mapOf(slides.store(slide).slideStore(), features);
+    SlideMap map = mapOf(slides.store(slide), features);
     List<String> names = groups.stream().map(this::titleOf).toList();
-    addMap(map, column, tile -> Colours.category(groupOfTile[tile]), Legend.ofCategories(names));
+    map.write(
+        addMap(column),
+        slides.id(slide),
+        tile -> Colours.category(groupOfTile[tile]),
+        Legend.ofCategories(names));
     return map;
   }
 
-  /** Adds a figure to the last slide's; {@code subject} must be fit for a file name. */
-  void addMap(TileMap map, String subject, IntUnaryOperator colourOfTile, Legend legend) {
+  /**
+   * Lists a figure among the last slide's and returns its file; {@code subject} must be fit for a
+   * file name.
+   */
+  Path addMap(String subject) {
     SlideMaps own = maps.get(maps.size() - 1);
     String file = "maps/" + SafeNames.of(own.name) + "." + subject + ".jpg";
-    map.write(folder.resolve(file), own.name, colourOfTile, legend);
     own.maps.add(file);
+    return folder.resolve(file);
   }
 
   /** Writes the summary tables and the page, and returns each group's number of tiles. */
@@ -98,7 +105,7 @@ final class GroupReport {
       sections.add(
           new Section(
               titleOf(group),
-              Gradients.css(Colours.category(index)),
+              Colours.css(Colours.category(index)),
               String.format(
                   Locale.ROOT,
                   "%,d tiles (%.1f%%), in %d of %d slides",
@@ -110,7 +117,7 @@ final class GroupReport {
                   .map(ranking -> rowOf(ranking, scoreName, pictures))
                   .toList()));
     }
-    OfflinePage.write(
+    Figures.writePage(
         folder.resolve("index.html"),
         "gallery",
         new Page(title, slides.describe(total), sections, maps));
@@ -179,19 +186,16 @@ final class GroupReport {
         });
   }
 
-  private static TileMap mapOf(SlideStore store, TileFeatures features) {
+  private static SlideMap mapOf(SlideFolder store, TileFeatures features) {
     int extent =
         features.tileExtent() > 0
             ? features.tileExtent()
             : TileMap.pitchOf(features.x(), features.y());
-    if (!Files.exists(store.thumbnailFile()) || !Files.exists(store.recordFile())) {
-      return TileMap.alone(features.x(), features.y(), extent);
+    if (!Files.exists(store.thumbnail()) || !Files.exists(store.record())) {
+      return SlideMap.alone(features.x(), features.y(), extent);
     }
-    RgbImage full = store.thumbnail();
-    double scale = Math.min(1, (double) MAP_SIDE / Math.max(full.width(), full.height()));
-    RgbImage small =
-        Resizer.resize(
-            full, (int) Math.ceil(full.width() * scale), (int) Math.ceil(full.height() * scale));
-    return TileMap.over(small, store.record().width(), features.x(), features.y(), extent);
+    RgbImage small = Resizer.fit(RgbImage.of(PlainImages.read(store.thumbnail())), MAP_SIDE);
+    return SlideMap.over(
+        small, SlideRecord.read(store.record()).width(), features.x(), features.y(), extent);
   }
 }

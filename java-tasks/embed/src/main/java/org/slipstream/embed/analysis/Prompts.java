@@ -21,6 +21,26 @@ public record Prompts(Map<String, List<String>> textsByClass) {
     }
   }
 
+  /** The tissue classes of colorectal cancer slides, after Kather et al. (2019). */
+  public static Prompts colorectal() {
+    Map<String, List<String>> classes = new LinkedHashMap<>();
+    for (String tissue :
+        List.of(
+            "adenocarcinoma",
+            "cancer-associated stroma",
+            "lymphocytes",
+            "mucus",
+            "necrotic debris",
+            "normal colon mucosa",
+            "smooth muscle",
+            "adipose tissue")) {
+      classes.put(
+          tissue,
+          List.of("an H&E image of " + tissue + ".", "a histopathology image of " + tissue + "."));
+    }
+    return new Prompts(classes);
+  }
+
   /** Each text is a class of its own. */
   public static Prompts of(List<String> texts) {
     Map<String, List<String>> classes = new LinkedHashMap<>();

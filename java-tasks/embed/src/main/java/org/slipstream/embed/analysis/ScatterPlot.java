@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Ranges;
+import org.slipstream.core.figure.ColourMap;
+import org.slipstream.core.figure.Colours;
 import org.slipstream.core.table.CsvWriter;
-import org.slipstream.embed.figure.Colours;
-import org.slipstream.embed.figure.OfflinePage;
+import org.slipstream.embed.figure.Figures;
 import org.slipstream.embed.geometry.Pca;
 import org.slipstream.embed.geometry.Points;
-import org.slipstream.slide.image.Gradients;
 
 /**
  * An offline page with a point for each tile, which shows the tile under the pointer.
@@ -69,7 +69,7 @@ public record ScatterPlot(
         tiles.size() < sample.population()
             ? String.format(Locale.ROOT, "%,d drawn at random from ", tiles.size())
             : "";
-    OfflinePage.write(
+    Figures.writePage(
         page,
         "scatter",
         new Page(
@@ -82,7 +82,7 @@ public record ScatterPlot(
             tiles.stream().map(tile -> new Dot(tile.x(), tile.y(), pictures.get(tile))).toList(),
             colourings,
             IntStream.rangeClosed(0, RAMP_STEPS)
-                .mapToObj(step -> Gradients.css(Colours.ramp((double) step / RAMP_STEPS)))
+                .mapToObj(step -> Colours.css(ColourMap.VIRIDIS.rgb((double) step / RAMP_STEPS)))
                 .toList()));
     return tiles.size();
   }

@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Progress;
 import org.slipstream.core.features.FeatureSpace;
-import org.slipstream.embed.figure.OfflinePage;
-import org.slipstream.embed.store.FeatureStore;
-import org.slipstream.embed.store.TileSize;
+import org.slipstream.core.results.SlideFolder;
+import org.slipstream.embed.figure.Figures;
+import org.slipstream.embed.store.Stores;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.Slides;
@@ -57,7 +57,7 @@ final class TilePictures {
 
   private static void fromSlide(
       Path file,
-      FeatureStore store,
+      SlideFolder store,
       List<StoredTile> tiles,
       int side,
       int threads,
@@ -73,29 +73,28 @@ final class TilePictures {
             tiles.stream().mapToInt(tile -> (int) tile.x()).toArray(),
             tiles.stream().mapToInt(tile -> (int) tile.y()).toArray());
     try (Slide slide = Slides.open(file)) {
-      store.requireMadeFrom(slide);
-      try (TileStream<String> stream = TileStream.of(slide, list, threads, OfflinePage::inline)) {
+      Stores.requireMadeFrom(store, slide);
+      try (TileStream<String> stream = TileStream.of(slide, list, threads, Figures::inline)) {
         stream.forEachRemaining(tile -> pictures.put(tiles.get(tile.index()), tile.value()));
       }
     }
   }
 
   private static void fromSavedTiles(
-      FeatureStore store,
+      SlideFolder store,
       FeatureSpace space,
       List<StoredTile> tiles,
       int side,
       Map<StoredTile, String> pictures) {
-    Path folder = store.savedTilesFolder(new TileSize(space.tileSize(), space.spacing()));
+    Path folder = store.tiling(space.tileSize(), space.spacing()).savedTiles();
     for (StoredTile tile : tiles) {
-      Path file = FeatureStore.savedTile(folder, tile.x(), tile.y());
+      Path file = Stores.savedTile(folder, tile.x(), tile.y());
       if (!Files.exists(file)) {
         throw new InputException(
-            store.folder(), "has no saved tiles, and its slide was not found (see --slide-path)");
+            store.folder(), "has no saved tiles, and its slide was not found (see --slide)");
       }
       pictures.put(
-          tile,
-          OfflinePage.inline(Resizer.resize(RgbImage.of(PlainImages.read(file)), side, side)));
+          tile, Figures.inline(Resizer.resize(RgbImage.of(PlainImages.read(file)), side, side)));
     }
   }
 }

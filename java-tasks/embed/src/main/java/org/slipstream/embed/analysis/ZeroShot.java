@@ -10,12 +10,10 @@ import java.util.stream.IntStream;
 import org.slipstream.core.Progress;
 import org.slipstream.core.Ranges;
 import org.slipstream.core.features.TileFeatures;
+import org.slipstream.core.figure.Axis;
 import org.slipstream.core.table.CsvWriter;
 import org.slipstream.embed.encoder.TextEncoder;
-import org.slipstream.embed.figure.Colours;
-import org.slipstream.embed.figure.Legend;
-import org.slipstream.embed.figure.Scale;
-import org.slipstream.embed.figure.TileMap;
+import org.slipstream.embed.figure.SlideMap;
 import org.slipstream.embed.geometry.Points;
 
 /**
@@ -75,22 +73,21 @@ public record ZeroShot(Prompts prompts, int examples) {
                   .forEach(share -> row.add((float) share));
               out.row(row);
             }
-            addHeatmaps(report, report.addSlide(features, classes), cosines);
+            addHeatmaps(report, slides.id(slide), report.addSlide(features, classes), cosines);
             progress.advance(1);
           }
         });
     return report.finish("Zero-shot classes", "similarity", threads);
   }
 
-  private void addHeatmaps(GroupReport report, TileMap map, Points cosines) {
+  private void addHeatmaps(GroupReport report, String id, SlideMap map, Points cosines) {
     for (int group = 0; group < cosines.dimension(); group++) {
       double[] values = cosines.axis(group);
-      Scale scale = Scale.clipped(prompts.names().get(group), values);
-      report.addMap(
-          map,
-          "similarity-" + (group + 1),
-          tile -> Colours.ramp(scale.share(values[tile])),
-          Legend.ofRamp(scale));
+      map.writeHeatmap(
+          report.addMap("similarity-" + (group + 1)),
+          id,
+          values,
+          Axis.clipped(prompts.names().get(group), values));
     }
   }
 

@@ -16,7 +16,7 @@ final class ClusterTilesCommand implements Runnable {
   @Mixin private AnalysisFlags flags;
 
   @Option(
-      names = "--output",
+      names = {"--outdir", "--output"},
       required = true,
       paramLabel = "DIR",
       description = "Gets index.html, the tables and the maps.")

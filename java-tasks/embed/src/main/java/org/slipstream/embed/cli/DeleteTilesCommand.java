@@ -3,7 +3,8 @@ package org.slipstream.embed.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import org.slipstream.embed.store.FeatureStore;
+import org.slipstream.core.results.SlideFolder;
+import org.slipstream.embed.store.Stores;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -27,14 +28,14 @@ final class DeleteTilesCommand implements Runnable {
 
   @Override
   public void run() {
-    List<FeatureStore> stores = FeatureStore.findIn(places);
+    List<SlideFolder> stores = SlideFolder.findIn(places);
     LongSummaryStatistics sizes =
         stores.stream()
-            .flatMap(store -> store.savedTiles().stream())
+            .flatMap(store -> Stores.savedTiles(store).stream())
             .mapToLong(file -> file.toFile().length())
             .summaryStatistics();
     if (confirmed) {
-      stores.forEach(FeatureStore::deleteSavedTiles);
+      stores.forEach(Stores::deleteSavedTiles);
     }
     spec.commandLine()
         .getOut()

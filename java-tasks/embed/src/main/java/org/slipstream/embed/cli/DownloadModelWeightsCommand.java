@@ -31,7 +31,7 @@ final class DownloadModelWeightsCommand implements Runnable {
   private List<String> encoders;
 
   @Option(
-      names = "--output",
+      names = {"--outdir", "--output"},
       paramLabel = "DIR",
       description =
           "Also fill this folder, to give as --weights where there is no network. Several encoders"

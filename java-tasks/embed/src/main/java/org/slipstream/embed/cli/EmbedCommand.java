@@ -10,6 +10,7 @@ import org.slipstream.embed.encoder.EncoderCatalog;
 import org.slipstream.embed.encoder.EncoderDescription;
 import org.slipstream.embed.encoder.EncoderOptions;
 import org.slipstream.embed.encoder.ImageFolder;
+import org.slipstream.embed.encoder.LastEncoder;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.Slides;
 import org.slipstream.slide.tile.TileGeometry;
@@ -63,7 +64,7 @@ final class EmbedCommand implements Runnable {
   private @Nullable Double spacing;
 
   @Option(
-      names = "--size",
+      names = {"--tile-size", "--size"},
       paramLabel = "PX",
       description = "A tile's side, if no tiles.json says (default: the encoder's).")
   private @Nullable Integer size;
@@ -97,7 +98,7 @@ final class EmbedCommand implements Runnable {
   private int embedImages(EncoderDescription description, EncoderOptions options) {
     if (tiles.toFile().isFile() || mpp != null || spacing != null || size != null) {
       throw new ParameterException(
-          spec.commandLine(), "a table of tiles, --mpp, --spacing and --size need --slide");
+          spec.commandLine(), "a table of tiles, --mpp, --spacing and --tile-size need --slide");
     }
     ImageFolder images = ImageFolder.of(tiles);
     try (Encoder encoder = Encoder.open(description, options)) {
@@ -115,12 +116,11 @@ final class EmbedCommand implements Runnable {
       TileGeometry geometry = list.geometry();
       requireAgreement("--mpp", mpp, geometry.mpp());
       requireAgreement("--spacing", spacing, geometry.spacing());
-      requireAgreement("--size", size, geometry.size());
-      try (Encoder encoder = Encoder.open(description, options)) {
-        Encoder.Embedded embedded = encoder.embed(slide, list, output);
-        embedded.warning().ifPresent(text -> Cli.warn(spec, text));
-        return embedded.tiles();
-      }
+      requireAgreement("--tile-size", size, geometry.size());
+      Encoder.Embedded embedded =
+          LastEncoder.use(description, options, encoder -> encoder.embed(slide, list, output));
+      embedded.warning().ifPresent(text -> Cli.warn(spec, text));
+      return embedded.tiles();
     }
   }
 

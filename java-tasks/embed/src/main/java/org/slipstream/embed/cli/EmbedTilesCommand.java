@@ -31,7 +31,7 @@ final class EmbedTilesCommand implements Callable<Integer> {
   @Mixin private StoreFlags flags;
 
   @Option(
-      names = {"--model", "--encoder"},
+      names = {"--encoder", "--model"},
       paramLabel = "NAME",
       description =
           "An encoder's name or description file (default: "

@@ -19,7 +19,7 @@ final class SegmentAndTileCommand implements Callable<Integer> {
   @Mixin private StoreFlags flags;
 
   @Option(
-      names = {"--model", "--encoder"},
+      names = {"--encoder", "--model"},
       paramLabel = "NAME",
       description = "Cut the tiles that suit this encoder. Repeatable.")
   private List<String> encoders = new ArrayList<>();
@@ -27,7 +27,7 @@ final class SegmentAndTileCommand implements Callable<Integer> {
   @Option(
       names = {"--tile-size", "--size"},
       paramLabel = "PX",
-      description = "Cut tiles of this side (default without --model: 256). Repeatable.")
+      description = "Cut tiles of this side (default without --encoder: 256). Repeatable.")
   private List<Integer> sides = new ArrayList<>();
 
   @Mixin private ThreadsOption threads;

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 /** The flags of the commands that fill slide stores, and their report, as a picocli mixin. */
 final class StoreFlags {
   @Option(
-      names = {"--slide-path", "--slide"},
+      names = {"--slide", "--slide-path"},
       required = true,
       arity = "1..*",
       paramLabel = "PATH",
@@ -33,7 +33,7 @@ final class StoreFlags {
   private List<String> places;
 
   @Option(
-      names = {"--output-dir", "--output"},
+      names = {"--outdir", "--output-dir", "--output"},
       required = true,
       paramLabel = "DIR",
       description = "Gets a folder for each slide, and slide_status.csv.")
@@ -54,7 +54,7 @@ final class StoreFlags {
   @Option(
       names = "--segmenter",
       paramLabel = "NAME",
-      description = "See list-segmenters (default: the store's, or otsu).")
+      description = "See list-segmenters (default: the store's, or density).")
   private @Nullable String segmenter;
 
   @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with more segmenters.")

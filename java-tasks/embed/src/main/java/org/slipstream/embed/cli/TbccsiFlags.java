@@ -7,7 +7,6 @@ import org.slipstream.core.cli.Cli;
 import org.slipstream.core.cli.ThreadsOption;
 import org.slipstream.embed.Precision;
 import org.slipstream.embed.encoder.EncoderOptions;
-import org.slipstream.embed.figure.TileMap;
 import org.slipstream.embed.tbccsi.HeadType;
 import org.slipstream.embed.tbccsi.Heatmaps;
 import org.slipstream.embed.tbccsi.ModelChoice;
@@ -34,7 +33,10 @@ final class TbccsiFlags {
       description = "Starts the name of each file that is written.")
   private String sampleId;
 
-  @Option(names = "--input-slide", paramLabel = "FILE", description = "The slide.")
+  @Option(
+      names = {"--input-slide", "--slide"},
+      paramLabel = "FILE",
+      description = "The slide.")
   private @Nullable Path slideFile;
 
   @Option(
@@ -146,7 +148,6 @@ final class TbccsiFlags {
   }
 
   Heatmaps heatmapsOf(Path predictions) {
-    TileMap.fontWarning().ifPresent(this::warn);
     try (Slide slide = slideFile == null ? null : openSlide()) {
       return new Heatmaps(predictions, tileFile(), slide, sampleId, threads.count());
     }

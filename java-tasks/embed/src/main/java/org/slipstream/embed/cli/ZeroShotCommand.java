@@ -22,13 +22,16 @@ final class ZeroShotCommand implements Runnable {
   @Mixin private AnalysisFlags flags;
 
   @Option(
-      names = "--output",
+      names = {"--outdir", "--output"},
       required = true,
       paramLabel = "DIR",
       description = "Gets index.html, the tables and the maps.")
   private Path output;
 
-  @Option(names = "--prompt", paramLabel = "TEXT", description = "A class's text. Repeatable.")
+  @Option(
+      names = "--prompt",
+      paramLabel = "TEXT",
+      description = "A class's text. Repeatable (default: eight colorectal tissues).")
   private List<String> texts = new ArrayList<>();
 
   @Option(
@@ -56,16 +59,22 @@ final class ZeroShotCommand implements Runnable {
 
   @Override
   public void run() {
-    if (texts.isEmpty() == (table == null)) {
+    if (!texts.isEmpty() && table != null) {
       throw new ParameterException(spec.commandLine(), "give either --prompt or --prompts");
     }
-    ZeroShot scoring =
-        new ZeroShot(table == null ? Prompts.of(texts) : Prompts.read(table), examples);
+    ZeroShot scoring = new ZeroShot(prompts(), examples);
     EmbeddedSlides slides = flags.open(spec);
     EncoderOptions options =
         EncoderOptions.defaults().withWeights(weights.path()).withDevice(device);
     try (TextEncoder text = TextEncoder.open(flags.description(slides), options)) {
       AnalysisFlags.printGroups(spec, scoring.write(slides, text, output, threads.count()), output);
     }
+  }
+
+  private Prompts prompts() {
+    if (table != null) {
+      return Prompts.read(table);
+    }
+    return texts.isEmpty() ? Prompts.colorectal() : Prompts.of(texts);
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +54,7 @@ public final class Encoder implements AutoCloseable {
   private final Device device;
   private final Function<Device, TileModel> loader;
   private final CompletableFuture<String> weightsLabel;
-  private @Nullable BatchRunner runner;
+  private @Nullable ModelFeeder runner;
   private boolean closed;
 
   private Encoder(
@@ -132,11 +133,19 @@ public final class Encoder implements AutoCloseable {
   /** The weights' checksum, preprocessing, pooling and any reduced precision, in a line. */
   public String recipe() {
     Precision precision = options.precision();
-    return BatchRunner.await(weightsLabel)
+    return awaitWeightsLabel()
         + description.input().recipe()
         + "; "
         + description.architecture().recipe()
         + (precision == Precision.FP32 ? "" : "; " + precision);
+  }
+
+  private String awaitWeightsLabel() {
+    try {
+      return weightsLabel.join();
+    } catch (CompletionException failed) {
+      throw failed.getCause() instanceof RuntimeException problem ? problem : failed;
+    }
   }
 
   /** The space of the features of such tiles. This does not load the network. */
@@ -218,7 +227,7 @@ public final class Encoder implements AutoCloseable {
     return features;
   }
 
-  private synchronized BatchRunner runner() {
+  private synchronized ModelFeeder runner() {
     if (closed) {
       throw new IllegalStateException("the encoder is closed");
     }
@@ -229,8 +238,8 @@ public final class Encoder implements AutoCloseable {
       TileModel model = load();
       runner =
           libTorch && device.isGpu()
-              ? new BatchRunner(model, 1, options.batchSize(), threadSetUp)
-              : new BatchRunner(model, options.threads(), 1, threadSetUp);
+              ? new ModelFeeder(model, 1, options.batchSize(), threadSetUp)
+              : new ModelFeeder(model, options.threads(), 1, threadSetUp);
     }
     return runner;
   }

@@ -10,6 +10,7 @@ import org.slipstream.embed.network.Settings;
 
 /** An encoder without its weights. Get one from {@link EncoderCatalog}. Immutable. */
 public final class EncoderDescription {
+  private final EncoderDocument document;
   private final String name;
   private final String summary;
   private final String licence;
@@ -21,6 +22,7 @@ public final class EncoderDescription {
   private final @Nullable TextDescription text;
 
   EncoderDescription(Settings settings, EncoderDocument document) {
+    this.document = document;
     name =
         settings.matching(
             "name", "[A-Za-z0-9][A-Za-z0-9._-]{0,59}", "up to 60 letters, digits and . _ -");
@@ -77,6 +79,10 @@ public final class EncoderDescription {
   /** Whether its publisher must grant access to the weights. */
   public boolean isGated() {
     return repository().map(Repository::gated).orElse(false);
+  }
+
+  EncoderDocument document() {
+    return document;
   }
 
   Optional<Repository> repository() {

@@ -1,93 +1,30 @@
 package org.slipstream.embed.figure;
 
 import java.util.List;
-import java.util.function.Consumer;
-import org.slipstream.core.InputException;
-import org.slipstream.slide.RgbImage;
+import org.slipstream.core.figure.ColourMap;
 
-/** The key to a tile map's colours. */
+/**
+ * The key to a tile map's colours.
+ *
+ * @deprecated figures are drawn by the kit in core, which is not part of the API
+ */
+@Deprecated
 public final class Legend {
-  static final int WIDTH = 300;
-  private static final int SIDE = 6 * Canvas.LINE_HEIGHT;
-  private static final int SWATCH = 22;
-  private static final int GAP = 8;
-  private static final int MOST_CATEGORIES = 200;
-  private static final int LONGEST_NAME = 26;
+  final org.slipstream.core.figure.Legend key;
 
-  private final int height;
-  private final Consumer<Canvas> drawing;
-
-  private Legend(int height, Consumer<Canvas> drawing) {
-    this.height = height;
-    this.drawing = drawing;
+  private Legend(org.slipstream.core.figure.Legend key) {
+    this.key = key;
   }
 
-  /** For {@link Colours#ramp}. */
   public static Legend ofRamp(Scale scale) {
-    return new Legend(
-        SIDE + 3 * Canvas.LINE_HEIGHT,
-        canvas -> {
-          canvas.shade(
-              0,
-              Canvas.LINE_HEIGHT + GAP,
-              SWATCH,
-              SIDE,
-              (x, y) -> Colours.ramp(1 - y / (SIDE - 1.0)));
-          labelUpwards(canvas, SWATCH, scale);
-        });
+    return new Legend(org.slipstream.core.figure.Legend.ofRamp(ColourMap.VIRIDIS, scale.axis()));
   }
 
-  /** For {@link Colours#redAndBlue}. */
   public static Legend ofRedAndBlue(Scale red, Scale blue) {
-    int below = SIDE + 2 * Canvas.LINE_HEIGHT;
-    return new Legend(
-        below + 2 * Canvas.LINE_HEIGHT,
-        canvas -> {
-          canvas.shade(
-              0,
-              Canvas.LINE_HEIGHT + GAP,
-              SIDE,
-              SIDE,
-              (x, y) -> Colours.redAndBlue(1 - y / (SIDE - 1.0), x / (SIDE - 1.0)));
-          labelUpwards(canvas, SIDE, red);
-          canvas.text(0, below - 2 * GAP, blue.label(0));
-          canvas.text(SIDE - 2 * SWATCH, below - 2 * GAP, blue.label(1));
-          canvas.text(0, below + GAP, shortened(blue.name()));
-        });
+    return new Legend(org.slipstream.core.figure.Legend.ofRedAndBlue(red.axis(), blue.axis()));
   }
 
-  /** For {@link Colours#category}. */
   public static Legend ofCategories(List<String> names) {
-    if (names.size() > MOST_CATEGORIES) {
-      throw new InputException(
-          "a map can show up to " + MOST_CATEGORIES + " classes, not " + names.size());
-    }
-    return new Legend(
-        names.size() * Canvas.LINE_HEIGHT,
-        canvas -> {
-          for (int i = 0; i < names.size(); i++) {
-            canvas.fill(0, i * Canvas.LINE_HEIGHT, SWATCH, SWATCH, Colours.category(i));
-            canvas.text(SWATCH + GAP, i * Canvas.LINE_HEIGHT, shortened(names.get(i)));
-          }
-        });
-  }
-
-  RgbImage draw() {
-    try (Canvas canvas = new Canvas(WIDTH, height)) {
-      drawing.accept(canvas);
-      return canvas.toImage();
-    }
-  }
-
-  private static void labelUpwards(Canvas canvas, int left, Scale scale) {
-    canvas.text(0, 0, shortened(scale.name()));
-    for (double share : new double[] {0, 0.5, 1}) {
-      int top = Canvas.LINE_HEIGHT + GAP + (int) ((1 - share) * (SIDE - SWATCH));
-      canvas.text(left + GAP, top, scale.label(share));
-    }
-  }
-
-  private static String shortened(String name) {
-    return name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - 1) + "…" : name;
+    return new Legend(org.slipstream.core.figure.Legend.ofCategories(names));
   }
 }

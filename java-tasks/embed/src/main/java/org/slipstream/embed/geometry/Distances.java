@@ -4,7 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import java.nio.FloatBuffer;
-import org.slipstream.slide.OrderedWork;
+import org.slipstream.core.work.Workers;
 import org.slipstream.torch.Script;
 import org.slipstream.torch.Torch;
 
@@ -88,7 +88,7 @@ final class Distances implements AutoCloseable {
   }
 
   private void forEachBlock(BlockJob job) {
-    OrderedWork.run(
+    Workers.run(
         (count + BLOCK_ROWS - 1) / BLOCK_ROWS,
         threads,
         index -> {

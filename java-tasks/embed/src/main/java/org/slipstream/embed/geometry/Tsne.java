@@ -3,7 +3,7 @@ package org.slipstream.embed.geometry;
 import java.util.Arrays;
 import java.util.Random;
 import org.slipstream.core.Progress;
-import org.slipstream.slide.OrderedWork;
+import org.slipstream.core.work.Workers;
 
 /** Barnes-Hut t-SNE (van der Maaten, 2014), started from the principal components. */
 public final class Tsne {
@@ -122,7 +122,7 @@ public final class Tsne {
   private double repel(double[] forces) {
     RepulsionTree tree = new RepulsionTree(positions, dimensions);
     double[] similarities = new double[(count + BLOCK_POINTS - 1) / BLOCK_POINTS];
-    OrderedWork.run(
+    Workers.run(
         similarities.length,
         threads,
         block -> {

@@ -114,7 +114,7 @@ public final class Hub {
 
   private static String offlineAdvice() {
     return "Without a network, fill a folder elsewhere with 'slipstream download-model-weights"
-        + " --output DIR' and give it as --weights.";
+        + " --outdir DIR' and give it as --weights.";
   }
 
   private static Path folderOf(Repository repository, Path cache) {

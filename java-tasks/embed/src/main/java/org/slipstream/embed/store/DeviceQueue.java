@@ -3,7 +3,7 @@ package org.slipstream.embed.store;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.slipstream.slide.OrderedWork;
+import org.slipstream.core.work.Workers;
 
 /**
  * Shares out each model's slides among the devices that it may use. A device finishes with one
@@ -40,7 +40,7 @@ final class DeviceQueue {
   static void run(List<List<String>> devicesByModel, int slides, Loader loader) {
     DeviceQueue queue = new DeviceQueue(devicesByModel, slides, loader);
     List<String> devices = devicesByModel.stream().flatMap(List::stream).distinct().toList();
-    OrderedWork.run(devices.size(), devices.size(), index -> queue.serve(devices.get(index)));
+    Workers.run(devices.size(), devices.size(), index -> queue.serve(devices.get(index)));
   }
 
   private void serve(String device) {

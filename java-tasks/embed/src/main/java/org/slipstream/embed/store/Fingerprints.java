@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.slipstream.core.io.ByteCursor;
 import org.slipstream.core.io.Digests;
+import org.slipstream.core.io.Folders;
 
 /** Recognises a file after it was moved or copied, without reading gigabytes. */
 final class Fingerprints {

@@ -1,11 +1,8 @@
 package org.slipstream.embed.store;
 
-import java.io.IOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,26 +13,23 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
-import java.util.stream.Stream;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Problems;
+import org.slipstream.core.io.Folders;
 import org.slipstream.core.io.InputFiles;
 import org.slipstream.core.io.SafeNames;
+import org.slipstream.core.io.SlideEndings;
 import org.slipstream.core.table.Header;
 import org.slipstream.core.table.ListReader;
 import org.slipstream.core.table.Row;
 import org.slipstream.core.table.TableReader;
-import org.slipstream.slide.InputPaths;
 
 /** Finds the slides that users name: files, folders, patterns and lists. */
 public final class SlideFinder {
-  private static final Pattern SLIDE_NAME =
-      Pattern.compile(
-          "(?i)[^.].*\\.(svs|tiff?|btf|tf[28]|ndpi|scn|mrxs|vm[su]|bif|svslide|czi|vsi)");
+
   private static final Pattern LIST_NAME =
       Pattern.compile("(?i).*\\.(csv|tsv|txt|list|xlsx)(\\.gz)?");
-  private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
+
   private static final List<String> SLIDE_COLUMNS =
       List.of("slide", "slide_path", "wsi_path", "wsi", "path");
 
@@ -57,7 +51,7 @@ public final class SlideFinder {
 
   private static void add(
       SlideInput slide, String place, Map<Path, SlideInput> byFile, Map<String, SlideInput> byId) {
-    SlideInput same = byFile.putIfAbsent(InputPaths.real(slide.path()), slide);
+    SlideInput same = byFile.putIfAbsent(Folders.real(slide.path()), slide);
     if (same != null) {
       if (!Objects.equals(same.mpp(), slide.mpp()) || !Objects.equals(same.mask(), slide.mask())) {
         throw new InputException(
@@ -78,7 +72,7 @@ public final class SlideFinder {
   private static List<SlideInput> slidesAt(String place) {
     Path path = Path.of(place);
     List<SlideInput> found;
-    if (!Files.exists(path) && WILDCARD.matcher(place).find()) {
+    if (Folders.isPattern(place)) {
       found = matches(path).stream().map(SlideInput::of).toList();
     } else if (Files.isDirectory(path)) {
       found = inFolder(path).stream().map(SlideInput::of).toList();
@@ -103,7 +97,7 @@ public final class SlideFinder {
             path ->
                 Files.isDirectory(path)
                     ? isDicom(path)
-                    : SLIDE_NAME.matcher(Folders.nameOf(path)).matches())
+                    : SlideEndings.matches(Folders.nameOf(path)))
         .toList();
   }
 
@@ -114,30 +108,9 @@ public final class SlideFinder {
   }
 
   private static List<Path> matches(Path pattern) {
-    Path whole = pattern.toAbsolutePath().normalize();
-    Path start = whole;
-    while (!Files.isDirectory(start)) {
-      start = Objects.requireNonNull(start.getParent());
-    }
-    Path base = start;
-    Path rest = base.relativize(whole);
-    int depth = rest.toString().contains("**") ? Integer.MAX_VALUE : rest.getNameCount();
-    try (Stream<Path> files = Files.walk(base, depth, FileVisitOption.FOLLOW_LINKS)) {
-      // As in a shell, "**/" may also stand for no folder at all.
-      PathMatcher matcher =
-          base.getFileSystem().getPathMatcher("glob:" + rest.toString().replace("**/", "{,**/}"));
-      return files
-          .filter(
-              file ->
-                  matcher.matches(base.relativize(file)) && !Folders.nameOf(file).startsWith("."))
-          .filter(file -> !Files.isDirectory(file) || isDicom(file))
-          .sorted()
-          .toList();
-    } catch (PatternSyntaxException problem) {
-      throw new InputException(pattern, "is not a valid pattern: " + problem.getDescription());
-    } catch (IOException problem) {
-      throw InputFiles.cannotRead(base, problem);
-    }
+    return Folders.matching(pattern).stream()
+        .filter(file -> !Files.isDirectory(file) || isDicom(file))
+        .toList();
   }
 
   private static List<SlideInput> inList(Path list) {
@@ -166,8 +139,7 @@ public final class SlideFinder {
   /** Several words, none of which names a slide: a mistyped path must not be passed over. */
   private static boolean isTitle(Path list, Row row) {
     return row.cells().get(0).contains(" ")
-        && row.cells().stream()
-            .noneMatch(cell -> exists(list, cell) || SLIDE_NAME.matcher(cell).matches());
+        && row.cells().stream().noneMatch(cell -> exists(list, cell) || SlideEndings.matches(cell));
   }
 
   private static boolean exists(Path list, String cell) {

@@ -1,20 +1,16 @@
 package org.slipstream.embed.store;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.slipstream.core.cli.Failure;
 import org.slipstream.core.table.CsvWriter;
+import org.slipstream.core.work.Batch;
 
 /** {@code slide_status.csv}: how each slide stands with each encoder or tile size. Thread-safe. */
 public final class StatusTable {
   private static final String FILE_NAME = "slide_status.csv";
-  private static final long SAVE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   /** Rows are pending until their work has ended, which is how a killed run leaves them. */
   public enum State {
@@ -42,57 +38,59 @@ public final class StatusTable {
       State state,
       @Nullable Integer tiles,
       String device,
-      String message) {
-    static Status pending(SlideInput slide, String task) {
-      return new Status(slide, task, State.PENDING, null, "", "");
-    }
+      String message) {}
 
-    static Status failed(SlideInput slide, String task, String device, Throwable problem) {
-      return new Status(slide, task, State.FAILED, null, device, Failure.of(problem).message());
-    }
-  }
+  /** What a row is about. */
+  record Job(SlideInput slide, String task) {}
+
+  static final String TILES = "tiles";
+  static final String DEVICE = "device";
 
   private final Path file;
-  private final Consumer<Status> listener;
-  private final Map<List<String>, Status> rows = new LinkedHashMap<>();
-  private long lastSaved;
+  private final Batch<Job> batch;
 
+  /** Has each slide's tasks in turn. */
   StatusTable(Path folder, List<SlideInput> slides, List<String> tasks, Consumer<Status> listener) {
-    this.file = folder.resolve(FILE_NAME);
-    this.listener = listener;
-    for (SlideInput slide : slides) {
-      tasks.forEach(task -> rows.put(List.of(slide.id(), task), Status.pending(slide, task)));
-    }
-    save();
+    file = folder.resolve(FILE_NAME);
+    List<Job> jobs =
+        slides.stream().flatMap(slide -> tasks.stream().map(task -> new Job(slide, task))).toList();
+    batch =
+        new Batch<>("Filling stores", "tasks", jobs, this::save)
+            .onEach(row -> listener.accept(statusOf(row)));
   }
 
   public Path file() {
     return file;
   }
 
-  public synchronized List<Status> rows() {
-    return List.copyOf(rows.values());
+  public List<Status> rows() {
+    return batch.rows().stream().map(StatusTable::statusOf).toList();
   }
 
   public long count(State state) {
     return rows().stream().filter(row -> row.state == state).count();
   }
 
-  synchronized void put(Status status) {
-    rows.put(List.of(status.slide.id(), status.task), status);
-    listener.accept(status);
-    // Saving after every row would take time in the square of the number of slides.
-    if (System.nanoTime() - lastSaved > SAVE_INTERVAL_NANOS) {
-      save();
-    }
+  Batch<Job> batch() {
+    return batch;
   }
 
-  synchronized void save() {
+  private static Status statusOf(Batch.Row<Job> row) {
+    return new Status(
+        row.item().slide,
+        row.item().task,
+        State.valueOf(row.state().name()),
+        (Integer) row.details().get(TILES),
+        row.details().getOrDefault(DEVICE, "").toString(),
+        row.message());
+  }
+
+  private void save(List<Batch.Row<Job>> rows) {
     CsvWriter.write(
         file,
-        List.of("slide_id", "slide", "task", "state", "tiles", "device", "message"),
+        List.of("slide_id", "slide", "task", "state", TILES, DEVICE, "message"),
         out -> {
-          for (Status row : rows.values()) {
+          for (Status row : rows.stream().map(StatusTable::statusOf).toList()) {
             out.row(
                 row.slide.id(),
                 row.slide.path().toAbsolutePath(),
@@ -103,6 +101,5 @@ public final class StatusTable {
                 row.message);
           }
         });
-    lastSaved = System.nanoTime();
   }
 }

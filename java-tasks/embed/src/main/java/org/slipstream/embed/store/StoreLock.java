@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.slipstream.core.io.PendingFile;
+import org.slipstream.core.results.SlideFolder;
 
 /** Lets one thread of one process at a time change a store's mask and tiles. */
 final class StoreLock {
@@ -17,7 +18,7 @@ final class StoreLock {
 
   private StoreLock() {}
 
-  static <T> T during(FeatureStore store, Supplier<T> work) {
+  static <T> T during(SlideFolder store, Supplier<T> work) {
     Path file = store.folder().resolve(".lock");
     try {
       if (!Files.isDirectory(store.folder())) {

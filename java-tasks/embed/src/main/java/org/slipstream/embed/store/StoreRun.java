@@ -5,16 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.slipstream.core.InputException;
+import org.slipstream.core.work.Batch;
+import org.slipstream.core.work.InOrder;
+import org.slipstream.core.work.Workers;
 import org.slipstream.embed.encoder.Encoder;
 import org.slipstream.embed.encoder.EncoderFiles;
-import org.slipstream.embed.store.StatusTable.State;
+import org.slipstream.embed.store.StatusTable.Job;
 import org.slipstream.embed.store.StatusTable.Status;
-import org.slipstream.slide.OrderedWork;
 
 /**
  * Fills the stores of many slides. A slide that fails is recorded, and the rest go on.
@@ -34,13 +33,20 @@ public record StoreRun(
   public StatusTable tile(List<TileSize> sizes) {
     StatusTable table =
         new StatusTable(root, slides, sizes.stream().map(TileSize::toString).toList(), listener);
-    try {
-      OrderedWork.run(
+    try (Batch<Job> batch = table.batch()) {
+      // A slide's sizes are cut in order, as the first one goes to the top of its store.
+      Workers.run(
           slides.size(),
           slidesAtOnce,
-          slide -> sizes.forEach(size -> table.put(tile(slides.get(slide), size))));
-    } finally {
-      table.save();
+          slide -> {
+            for (int i = 0; i < sizes.size(); i++) {
+              TileSize size = sizes.get(i);
+              batch.attempt(
+                  slide * sizes.size() + i,
+                  options.threads(),
+                  (job, attempt) -> tile(job.slide(), size, attempt));
+            }
+          });
     }
     return table;
   }
@@ -56,47 +62,33 @@ public record StoreRun(
     // Weights that are missing or wrong should stop the run now, not hours later.
     tasks.forEach(task -> new EncoderFiles(task.encoder(), task.options().weights()).download());
     StatusTable table = new StatusTable(root, slides, names, listener);
-    ExecutorService tilers = Executors.newFixedThreadPool(slidesAtOnce);
-    List<List<CompletableFuture<Status>>> tiled = new ArrayList<>();
-    try {
-      // A slide's sizes are cut in order, as the first one goes to the top of its store.
-      List<CompletableFuture<Status>> previous =
-          slides.stream()
-              .map(slide -> CompletableFuture.completedFuture(Status.pending(slide, "")))
-              .toList();
-      for (EmbeddingTask task : tasks) {
-        previous =
-            previous.stream()
-                .map(
-                    before ->
-                        before.thenApplyAsync(done -> tile(done.slide(), task.tiles()), tilers))
-                .toList();
-        tiled.add(previous);
-      }
+    try (Batch<Job> batch = table.batch();
+        Workers tilers = new Workers(slidesAtOnce);
+        InOrder<Warnings> tiling =
+            tilers.inOrder(slides.iterator(), slides.size(), slide -> tileAhead(slide, tasks))) {
+      Tiled tiled = new Tiled(tiling);
       DeviceQueue.run(
           tasks.stream().map(EmbeddingTask::devices).toList(),
           slides.size(),
-          (task, device) -> worker(tasks.get(task), device, tiled.get(task), table));
-    } finally {
-      tiled.forEach(futures -> futures.forEach(future -> future.cancel(false)));
-      tilers.shutdown();
-      table.save();
+          (task, device) -> worker(tasks, task, device, tiled, batch));
     }
     return table;
   }
 
   private DeviceQueue.Worker worker(
-      EmbeddingTask task, String device, List<CompletableFuture<Status>> tiled, StatusTable table) {
+      List<EmbeddingTask> tasks, int index, String device, Tiled tiled, Batch<Job> batch) {
+    EmbeddingTask task = tasks.get(index);
     Encoder encoder = Encoder.open(task.encoder(), task.options().withDevice(device));
     return new DeviceQueue.Worker() {
       @Override
       public void process(int slide) {
-        Status tiling = tiled.get(slide).join();
-        table.put(
-            tiling.state() == State.FAILED
-                ? new Status(
-                    tiling.slide(), task.encoder().name(), State.FAILED, null, "", tiling.message())
-                : embed(tiling, encoder, task.tiles(), device));
+        batch.attempt(
+            slide * tasks.size() + index,
+            options.threads(),
+            (job, attempt) -> {
+              tiled.await(slide).byTask.get(index).forEach(attempt::warn);
+              embed(job.slide(), encoder, task.tiles(), device, attempt);
+            });
       }
 
       @Override
@@ -106,35 +98,60 @@ public record StoreRun(
     };
   }
 
-  private Status tile(SlideInput slide, TileSize size) {
-    List<String> warnings = new ArrayList<>();
-    try (StoredSlide stored = StoredSlide.open(slide, root, options, warnings::add)) {
-      State state = stored.hasTiles(size) ? State.SKIPPED : State.OK;
-      return new Status(
-          slide,
-          size.toString(),
-          state,
-          stored.tiles(size).count(),
-          "",
-          String.join("; ", warnings));
-    } catch (RuntimeException problem) {
-      return Status.failed(slide, size.toString(), "", problem);
+  /** A slide that fails here fails again in its own attempt. */
+  private Warnings tileAhead(SlideInput slide, List<EmbeddingTask> tasks) {
+    List<List<String>> warnings = new ArrayList<>();
+    for (EmbeddingTask task : tasks) {
+      List<String> own = new ArrayList<>();
+      try (StoredSlide stored = StoredSlide.open(slide, root, options, own::add)) {
+        stored.tiles(task.tiles());
+      } catch (RuntimeException metAgain) {
+        own.clear();
+      }
+      warnings.add(own);
+    }
+    return new Warnings(warnings);
+  }
+
+  private void tile(SlideInput slide, TileSize size, Batch.Attempt attempt) {
+    try (StoredSlide stored = StoredSlide.open(slide, root, options, attempt::warn)) {
+      if (stored.hasTiles(size)) {
+        attempt.skip();
+      }
+      attempt.detail(StatusTable.TILES, stored.tiles(size).count());
     }
   }
 
-  private Status embed(Status tiling, Encoder encoder, TileSize size, String device) {
-    SlideInput slide = tiling.slide();
-    String name = encoder.description().name();
-    List<String> warnings =
-        new ArrayList<>(tiling.message().isEmpty() ? List.of() : List.of(tiling.message()));
-    try (StoredSlide stored = StoredSlide.open(slide, root, options, warnings::add)) {
+  private void embed(
+      SlideInput slide, Encoder encoder, TileSize size, String device, Batch.Attempt attempt) {
+    try (StoredSlide stored = StoredSlide.open(slide, root, options, attempt::warn)) {
+      int listed = stored.tiles(size).count();
+      attempt.detail(StatusTable.DEVICE, device);
       OptionalInt embedded = stored.embed(encoder, size);
-      String message = String.join("; ", warnings);
-      return embedded.isPresent()
-          ? new Status(slide, name, State.OK, embedded.getAsInt(), device, message)
-          : new Status(slide, name, State.SKIPPED, tiling.tiles(), "", message);
-    } catch (RuntimeException problem) {
-      return Status.failed(slide, name, device, problem);
+      attempt.detail(StatusTable.TILES, embedded.orElse(listed));
+      if (embedded.isEmpty()) {
+        attempt.skip();
+        attempt.detail(StatusTable.DEVICE, "");
+      }
+    }
+  }
+
+  private record Warnings(List<List<String>> byTask) {}
+
+  /** Lets each device wait for the slide that it has taken. */
+  private static final class Tiled {
+    private final InOrder<Warnings> running;
+    private final List<Warnings> done = new ArrayList<>();
+
+    Tiled(InOrder<Warnings> running) {
+      this.running = running;
+    }
+
+    synchronized Warnings await(int slide) {
+      while (done.size() <= slide) {
+        done.add(running.next());
+      }
+      return done.get(slide);
     }
   }
 }

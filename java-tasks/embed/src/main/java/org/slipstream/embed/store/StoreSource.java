@@ -6,9 +6,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.io.Digests;
+import org.slipstream.core.io.Folders;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.io.StoredFormat;
-import org.slipstream.slide.InputPaths;
 import org.slipstream.slide.tiling.TilingOptions;
 
 /**
@@ -26,7 +26,7 @@ record StoreSource(
   static StoreSource of(SlideInput input, StoreOptions options) {
     Path mask = input.mask();
     return new StoreSource(
-        InputPaths.real(input.path()).toString(),
+        Folders.real(input.path()).toString(),
         Fingerprints.of(input.path()),
         mask == null ? null : Digests.sha256(mask),
         Objects.requireNonNullElse(options.minTissue(), TilingOptions.DEFAULT_MIN_TISSUE));

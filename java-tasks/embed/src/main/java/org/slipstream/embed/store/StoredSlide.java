@@ -12,10 +12,11 @@ import java.util.function.UnaryOperator;
 import org.slipstream.core.InputException;
 import org.slipstream.core.features.FeatureSpace;
 import org.slipstream.core.features.TileFeatures;
+import org.slipstream.core.io.Folders;
 import org.slipstream.core.io.SafeNames;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.embed.encoder.Encoder;
 import org.slipstream.slide.CorruptTileException;
-import org.slipstream.slide.InputPaths;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.Slides;
 import org.slipstream.slide.annotation.Regions;
@@ -24,7 +25,6 @@ import org.slipstream.slide.segment.SegmentationOptions;
 import org.slipstream.slide.segment.Segmenter;
 import org.slipstream.slide.segment.Segmenters;
 import org.slipstream.slide.store.SlideRecord;
-import org.slipstream.slide.store.SlideStore;
 import org.slipstream.slide.tile.TileGeometry;
 import org.slipstream.slide.tile.TileImages;
 import org.slipstream.slide.tile.TileList;
@@ -40,14 +40,14 @@ public final class StoredSlide implements AutoCloseable {
 
   private final SlideInput input;
   private final Slide slide;
-  private final FeatureStore store;
+  private final SlideFolder store;
   private final StoreOptions options;
   private final Consumer<String> warnings;
 
   private StoredSlide(
       SlideInput input,
       Slide slide,
-      FeatureStore store,
+      SlideFolder store,
       StoreOptions options,
       Consumer<String> warnings) {
     this.input = input;
@@ -63,7 +63,7 @@ public final class StoredSlide implements AutoCloseable {
    */
   public static StoredSlide open(
       SlideInput input, Path root, StoreOptions options, Consumer<String> warnings) {
-    FeatureStore store = new FeatureStore(root.resolve(SafeNames.of(input.id())));
+    SlideFolder store = new SlideFolder(root.resolve(SafeNames.of(input.id())));
     StoredSlide stored =
         new StoredSlide(input, Slides.open(input.path()), store, options, warnings);
     try {
@@ -78,16 +78,27 @@ public final class StoredSlide implements AutoCloseable {
     return slide;
   }
 
-  public FeatureStore store() {
+  public SlideFolder folder() {
     return store;
+  }
+
+  /**
+   * The slide's folder.
+   *
+   * @deprecated use {@link #folder}
+   */
+  @Deprecated
+  public FeatureStore store() {
+    return new FeatureStore(store.folder());
   }
 
   /** The tissue's tiles; segments and tiles first if need be. */
   public TileList tiles(TileSize size) {
     TileList tiles =
-        StoreLock.during(store, () -> hasTiles(size) ? store.tiling(size).tiles() : cut(size));
+        StoreLock.during(
+            store, () -> hasTiles(size) ? TileList.read(size.in(store).tiles()) : cut(size));
     if (options.saveTiles()) {
-      saveMissing(tiles, store.savedTilesFolder(size));
+      saveMissing(tiles, size.in(store).savedTiles());
     }
     return tiles;
   }
@@ -95,13 +106,13 @@ public final class StoredSlide implements AutoCloseable {
   /** The features of the tiles that suit an encoder; embeds them first if need be. */
   public TileFeatures features(Encoder encoder) {
     embed(encoder, TileSize.of(encoder.description()));
-    return store.features(encoder.description().name());
+    return TileFeatures.read(store.features(encoder.description().name()));
   }
 
   /** Returns how many tiles it embedded, or nothing if the store had their features already. */
   public OptionalInt embed(Encoder encoder, TileSize size) {
     TileList tiles = tiles(size);
-    Path file = store.featuresFile(encoder.description().name());
+    Path file = store.features(encoder.description().name());
     if (Files.exists(file) && holds(file, encoder.space(tiles.geometry()))) {
       return OptionalInt.empty();
     }
@@ -111,7 +122,7 @@ public final class StoredSlide implements AutoCloseable {
   }
 
   boolean hasTiles(TileSize size) {
-    return store.isSegmented() && Files.exists(store.tiling(size).tilesFile());
+    return Stores.isSegmented(store) && Files.exists(size.in(store).tiles());
   }
 
   private StoredSlide claim() {
@@ -119,35 +130,37 @@ public final class StoredSlide implements AutoCloseable {
     StoreSource wanted = StoreSource.of(input, options);
     Optional<String> conflict = conflictWith(wanted);
     if (conflict.isPresent()) {
-      if (!options.overwrite() && (store.hasTiles() || !store.encoders().isEmpty())) {
+      if (!options.overwrite() && (Stores.hasTiles(store) || !store.encoders().isEmpty())) {
         throw refusal(store.folder(), "was made " + conflict.get());
       }
-      store.clear();
+      Stores.clear(store);
     }
-    Optional<StoreSource> known = store.source();
+    Optional<StoreSource> known = StoreSource.read(store.source());
     StoreSource source =
-        known.filter(unused -> store.isSegmented()).orElse(wanted).seenAt(wanted.slide());
+        known.filter(unused -> Stores.isSegmented(store)).orElse(wanted).seenAt(wanted.slide());
     if (!known.equals(Optional.of(source))) {
-      source.write(store.sourceFile());
+      source.write(store.source());
     }
     return this;
   }
 
   private void requireOutsideStore(Path mask) {
-    if (InputPaths.real(mask).startsWith(InputPaths.real(store.folder()))) {
+    if (Folders.real(mask).startsWith(Folders.real(store.folder()))) {
       throw new InputException(mask, "lies in the store, where it could be replaced; move it out");
     }
   }
 
   private Optional<String> conflictWith(StoreSource wanted) {
-    if (!store.mayBeMadeFrom(slide)) {
+    if (!Stores.mayBeMadeFrom(store, slide)) {
       return Optional.of("from another slide than " + input.path());
     }
-    if (!store.isSegmented()) {
-      return store.hasTiles() ? Optional.of("with a mask that it does not hold") : Optional.empty();
+    if (!Stores.isSegmented(store)) {
+      return Stores.hasTiles(store)
+          ? Optional.of("with a mask that it does not hold")
+          : Optional.empty();
     }
-    SlideRecord record = store.slideStore().record();
-    StoreSource known = store.source().orElse(wanted);
+    SlideRecord record = SlideRecord.read(store.record());
+    StoreSource known = StoreSource.read(store.source()).orElse(wanted);
     Segmenter segmenter = options.segmenter();
     if (input.mpp() != null && input.mpp() != record.mpp()) {
       return Optional.of("at " + record.mpp() + " µm per pixel");
@@ -166,7 +179,10 @@ public final class StoredSlide implements AutoCloseable {
   }
 
   private TileList cut(TileSize size) {
-    Segmentation segmentation = store.isSegmented() ? storedSegmentation() : segment();
+    if (!Stores.isSegmented(store)) {
+      segment();
+    }
+    Segmentation segmentation = Segmentation.stored(slide, store, options.threads());
     TileGeometry geometry =
         TileGeometry.of(
             slide,
@@ -179,32 +195,21 @@ public final class StoredSlide implements AutoCloseable {
     TilingOptions chosen =
         new TilingOptions(
             usual.grid(),
-            store.source().orElseThrow().minTissue(),
+            StoreSource.read(store.source()).orElseThrow().minTissue(),
             usual.dropHoles(),
             usual.blank(),
             usual.statistics(),
             usual.fftCutoff(),
             usual.limits());
     Tiling tiling = Tiling.of(segmentation, chosen, options.threads());
-    tiling.write(store.tiling(size).tilesFile());
+    tiling.write(size.in(store).tiles());
     return tiling.tiles();
   }
 
-  private Segmentation storedSegmentation() {
-    SlideStore files = store.slideStore();
-    return Segmentation.given(
-        slide,
-        files.record().mpp(),
-        files.mask().bits(),
-        false,
-        SegmentationOptions.DEFAULT,
-        options.threads());
-  }
-
-  private Segmentation segment() {
+  private void segment() {
     SegmentationOptions settings =
         SegmentationOptions.DEFAULT.with(
-            Objects.requireNonNullElse(options.segmenter(), Segmenters.OTSU));
+            Objects.requireNonNullElse(options.segmenter(), Segmenters.DEFAULT));
     Path mask = input.mask();
     Segmentation segmentation =
         mask == null
@@ -216,21 +221,20 @@ public final class StoredSlide implements AutoCloseable {
                 false,
                 settings,
                 options.threads());
-    segmentation.warning().ifPresent(warnings);
-    segmentation.write(store.slideStore(), options.threads());
-    return segmentation;
+    segmentation.warnings().forEach(warnings);
+    segmentation.write(store, options.threads());
   }
 
   private void saveMissing(TileList tiles, Path folder) {
     TileList missing =
-        tiles.filter(i -> !Files.exists(FeatureStore.savedTile(folder, tiles.x(i), tiles.y(i))));
+        tiles.filter(i -> !Files.exists(Stores.savedTile(folder, tiles.x(i), tiles.y(i))));
     if (missing.count() > 0) {
       try {
         TileImages.save(
                 slide,
                 missing,
                 UnaryOperator.identity(),
-                i -> FeatureStore.savedTile(folder, missing.x(i), missing.y(i)),
+                i -> Stores.savedTile(folder, missing.x(i), missing.y(i)),
                 options.threads())
             .ifPresent(warnings);
       } catch (CorruptTileException onlyCorruptOnesWereMissing) {
@@ -260,7 +264,7 @@ public final class StoredSlide implements AutoCloseable {
 
   private static InputException refusal(Path path, String cause) {
     return new InputException(
-        path, cause + "; choose another --output-dir, or replace it with --overwrite");
+        path, cause + "; choose another --outdir, or replace it with --overwrite");
   }
 
   @Override

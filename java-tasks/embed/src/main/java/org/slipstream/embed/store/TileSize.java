@@ -1,8 +1,7 @@
 package org.slipstream.embed.store;
 
-import java.math.BigDecimal;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.embed.encoder.EncoderDescription;
-import org.slipstream.slide.tile.TileGeometry;
 
 /**
  * The tiles to cut.
@@ -18,13 +17,14 @@ public record TileSize(int pixels, double spacing) {
     return new TileSize(encoder.tileSize(), encoder.spacing());
   }
 
-  static TileSize of(TileGeometry geometry) {
-    return new TileSize(geometry.size(), geometry.spacing());
+  /** Where tiles of this size are listed, or would be if they were cut now. */
+  SlideFolder.Tiling in(SlideFolder store) {
+    return store.tiling(pixels, spacing);
   }
 
   /** Such as {@code 256px-0.5um}. */
   @Override
   public String toString() {
-    return pixels + "px-" + BigDecimal.valueOf(spacing).stripTrailingZeros().toPlainString() + "um";
+    return SlideFolder.tilingName(pixels, spacing);
   }
 }

@@ -7,13 +7,13 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.figure.Axis;
+import org.slipstream.core.figure.Colours;
+import org.slipstream.core.figure.Legend;
 import org.slipstream.core.table.Header;
 import org.slipstream.core.table.Row;
 import org.slipstream.core.table.TableReader;
-import org.slipstream.embed.figure.Colours;
-import org.slipstream.embed.figure.Legend;
-import org.slipstream.embed.figure.Scale;
-import org.slipstream.embed.figure.TileMap;
+import org.slipstream.embed.figure.SlideMap;
 import org.slipstream.slide.Level;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.image.Reduction;
@@ -31,7 +31,7 @@ public final class Heatmaps {
   private final Path file;
   private final String title;
   private final List<Row> rows;
-  private final TileMap map;
+  private final SlideMap map;
 
   /**
    * Reads the table, and the slide's thumbnail if there is a slide.
@@ -59,8 +59,8 @@ public final class Heatmaps {
     long[] y = positions("y", slide == null ? Level.LONGEST_SIDE : slide.height());
     map =
         slide == null
-            ? TileMap.alone(x, y, extent)
-            : TileMap.over(
+            ? SlideMap.alone(x, y, extent)
+            : SlideMap.over(
                 Reduction.thumbnail(slide, THUMBNAIL_SIDE, threads), slide.width(), x, y, extent);
   }
 
@@ -78,12 +78,11 @@ public final class Heatmaps {
       return;
     }
     double[] values = valuesOf(column);
-    Scale scale =
+    Axis scale =
         Header.key(column).startsWith("prob")
-            ? Scale.ofProbability(column)
-            : Scale.clipped(column, values);
-    map.write(
-        picture, title, tile -> Colours.ramp(scale.share(values[tile])), Legend.ofRamp(scale));
+            ? new Axis(column, 0, 1)
+            : Axis.clipped(column, values);
+    map.writeHeatmap(picture, title, values, scale);
   }
 
   /** One column in red and one in blue; by default those of M1 and M2 macrophages. */
@@ -93,8 +92,8 @@ public final class Heatmaps {
     String blueName = blueColumn != null ? blueColumn : macrophageColumn(2);
     double[] reds = valuesOf(redName);
     double[] blues = valuesOf(blueName);
-    Scale red = Scale.clipped(redName, reds);
-    Scale blue = Scale.clipped(blueName, blues);
+    Axis red = Axis.clipped(redName, reds);
+    Axis blue = Axis.clipped(blueName, blues);
     map.write(
         picture,
         title,

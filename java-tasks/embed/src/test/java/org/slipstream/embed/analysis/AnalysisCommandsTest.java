@@ -22,12 +22,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.slipstream.core.features.FeatureSpace;
 import org.slipstream.core.features.FeatureWriter;
 import org.slipstream.core.numpy.Npy;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.core.table.Row;
 import org.slipstream.core.table.TableReader;
 import org.slipstream.core.testing.Browser;
 import org.slipstream.core.testing.CommandRun;
 import org.slipstream.embed.cli.EmbedMain;
-import org.slipstream.embed.store.FeatureStore;
 import org.slipstream.embed.store.TwoToneSlides;
 
 class AnalysisCommandsTest {
@@ -94,6 +94,14 @@ class AnalysisCommandsTest {
   }
 
   @Test
+  void readyMadeFeaturesAreClusteredWithoutPictures() throws IOException {
+    Path noSlides = Files.createDirectory(folder.resolve("inputs"));
+    run("cluster-tiles", featuresOnly("a", "", 9), "--slide", noSlides, "--outdir", folder, "-k", 2)
+        .assertSucceeded();
+    assertThat(table("composition.csv")).hasSize(2);
+  }
+
+  @Test
   void featuresOfDifferentSpacesAreNeverMixed() {
     featuresOnly("a", "one", 5);
     run("cluster-tiles", featuresOnly("b", "other", 5), "--output", folder)
@@ -109,7 +117,7 @@ class AnalysisCommandsTest {
             6)
         .assertRefused("only 5");
     run("cluster-tiles", stores, folder.resolve("bare"), "--output", folder)
-        .assertRefused("colour-texture, e", "--model");
+        .assertRefused("colour-texture, e", "--encoder");
   }
 
   @Test
@@ -125,8 +133,8 @@ class AnalysisCommandsTest {
   void aSampleIsEvenOverSlides() {
     featuresOnly("a", "", 3000);
     EmbeddedSlides slides =
-        EmbeddedSlides.of(
-            FeatureStore.findIn(List.of(featuresOnly("b", "", 1000))),
+        EmbeddedSlides.in(
+            SlideFolder.findIn(List.of(featuresOnly("b", "", 1000))),
             null,
             List.of(),
             warning -> {});

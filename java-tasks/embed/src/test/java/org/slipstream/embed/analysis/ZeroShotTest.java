@@ -4,27 +4,31 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slipstream.core.features.TileFeatures;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.core.table.Row;
 import org.slipstream.core.table.TableReader;
 import org.slipstream.core.testing.CommandRun;
 import org.slipstream.core.testing.SavedForms;
+import org.slipstream.core.testing.TestFiles;
 import org.slipstream.embed.cli.EmbedMain;
 import org.slipstream.embed.encoder.EncoderCatalog;
 import org.slipstream.embed.encoder.EncoderOptions;
 import org.slipstream.embed.encoder.TextEncoder;
 import org.slipstream.embed.encoder.TinyEncoders;
 import org.slipstream.embed.geometry.Points;
-import org.slipstream.embed.store.FeatureStore;
 import org.slipstream.embed.store.TwoToneSlides;
 
 /** Runs a tiny CONCH with random weights, from the slide to the scores. */
@@ -70,7 +74,8 @@ class ZeroShotTest {
     List<Row> rows = table("scores.csv");
     try (TextEncoder text =
         TextEncoder.open(EncoderCatalog.read(description), EncoderOptions.defaults())) {
-      TileFeatures features = new FeatureStore(stores.resolve("a")).features("test-conch");
+      TileFeatures features =
+          TileFeatures.read(new SlideFolder(stores.resolve("a")).features("test-conch"));
       float[] tiles = text.project(features.space(), features.values());
       float[] stroma = text.embed(List.of("stroma"))[0];
       assertThat(rows).hasSize(TwoToneSlides.TILES);
@@ -108,9 +113,54 @@ class ZeroShotTest {
         .containsExactly(new float[] {0.7071f, 0.7071f, 1, 0}, within(1e-4f));
   }
 
+  /** As the pipeline runs it: slides filed by id, no prompts, and its test's text encoder. */
+  @Test
+  void colorectalTissuesAreTheDefaultClasses(@TempDir Path own) throws IOException {
+    Path kit = TestFiles.beside(getClass(), "/tiny-text");
+    for (String name : List.of("description.json", "tokenizer.json")) {
+      Files.copy(kit.resolve(name), own.resolve(name));
+    }
+    byte[] header = Files.readAllBytes(kit.resolve("header.json"));
+    ByteBuffer weights =
+        ByteBuffer.allocate(Long.BYTES + header.length + 429_508).order(ByteOrder.LITTLE_ENDIAN);
+    weights.putLong(header.length).put(header);
+    for (Random random = new Random(1); weights.hasRemaining(); ) {
+      weights.putFloat(random.nextFloat() - 0.5f);
+    }
+    Files.write(own.resolve("weights.safetensors"), weights.array());
+    Path encoder = own.resolve("description.json");
+    Path slide = TwoToneSlides.write(own.resolve("a.tiff"), 1);
+    CommandRun.of(
+            EmbedMain.CLI,
+            "embed-tiles",
+            "--slide",
+            slide,
+            "--encoder",
+            encoder,
+            "--outdir",
+            own.resolve("results/slides"))
+        .assertSucceeded();
+    Files.move(slide, Files.createDirectories(own.resolve("inputs/a")).resolve("a.tiff"));
+    CommandRun run =
+        CommandRun.of(
+                EmbedMain.CLI,
+                "zero-shot",
+                "--features",
+                own.resolve("results"),
+                "--slide",
+                own.resolve("inputs"),
+                "--encoder",
+                encoder,
+                "--outdir",
+                own.resolve("out"))
+            .assertSucceeded();
+    assertThat(run.out()).contains("adenocarcinoma", "mucus");
+    assertThat(own.resolve("out/index.html")).content().contains("data:image/jpeg");
+  }
+
   @Test
   void promptsMustBeGivenOnceEach() {
-    run().assertRefused("--prompt");
+    run("--prompt", "tumor", "--prompts", "table.csv").assertRefused("--prompt");
     run("--prompt", "tumor", "--prompt", "tumor").assertRefused("twice");
   }
 
@@ -122,8 +172,8 @@ class ZeroShotTest {
                 .textsByClass())
         .isEqualTo(Map.of("tumour", List.of("an image of tumour")));
     EmbeddedSlides slides =
-        EmbeddedSlides.of(
-            List.of(new FeatureStore(stores.resolve("a"))), null, List.of(), warning -> {});
+        EmbeddedSlides.in(
+            List.of(new SlideFolder(stores.resolve("a"))), null, List.of(), warning -> {});
     List<StoredTile> tiles = List.of(new StoredTile(0, 1024, 0, 256));
     var clean =
         SavedForms.withHeader(folder, "slide,x,y,purity,cluster\na,1024,0,0.25,3\n")

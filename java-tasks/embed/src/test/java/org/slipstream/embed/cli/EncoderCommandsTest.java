@@ -94,7 +94,7 @@ class EncoderCommandsTest {
     new TileList(new TileGeometry(0.5, 1, 64, 128), new int[] {0}, new int[] {0}).write(tiles);
     embed("colour-texture").assertSucceeded();
     assertThat(TileFeatures.read(output).tileExtent()).isEqualTo(128);
-    embed("colour-texture", "--size", 224).assertRefused("tiles.json", "--size 64, not 224");
+    embed("colour-texture", "--size", 224).assertRefused("tiles.json", "--tile-size 64, not 224");
   }
 
   @Test

@@ -20,6 +20,11 @@ class PublishedWeightsTest {
     try {
       new EncoderFiles(description, null).weights();
     } catch (InputException unreachable) {
+      // Only a hub that cannot be reached excuses the test; one that answers wrongly does not.
+      if (!unreachable.getMessage().matches("(?s).*(could not download|HF_HUB_OFFLINE is set).*")
+          || unreachable.getMessage().contains("checksum")) {
+        throw unreachable;
+      }
       abort("needs the weights: " + unreachable.getMessage());
     }
     float[][] expected =

@@ -34,7 +34,8 @@ public final class TinyEncoders {
     try {
       Safetensors.write(folder.resolve(WEIGHTS), tensors(name), Map.of());
       Files.copy(
-          TestFiles.beside(TinyEncoders.class, "tokenizer.json"), folder.resolve("tokenizer.json"));
+          TestFiles.beside(TinyEncoders.class, "/tiny-text/tokenizer.json"),
+          folder.resolve("tokenizer.json"));
       return Files.writeString(
           folder.resolve("description.json"), reference(name).get("description").toString());
     } catch (IOException problem) {

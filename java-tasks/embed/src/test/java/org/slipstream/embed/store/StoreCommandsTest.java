@@ -12,11 +12,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.slipstream.core.features.TileFeatures;
+import org.slipstream.core.io.Folders;
+import org.slipstream.core.results.SlideFolder;
 import org.slipstream.core.table.TableReader;
 import org.slipstream.core.testing.CommandRun;
 import org.slipstream.core.testing.TestFiles;
 import org.slipstream.embed.cli.EmbedMain;
 import org.slipstream.slide.cli.SlideMain;
+import org.slipstream.slide.tile.TileList;
 
 class StoreCommandsTest {
   private static final String ENCODER = "colour-texture";
@@ -24,13 +28,13 @@ class StoreCommandsTest {
   @TempDir Path folder;
   private Path slide;
   private Path stores;
-  private FeatureStore store;
+  private SlideFolder store;
 
   @BeforeEach
   void writeSlide() {
     slide = TwoToneSlides.write(folder.resolve("a.tiff"), 1);
     stores = folder.resolve("my stores");
-    store = new FeatureStore(stores.resolve("a"));
+    store = new SlideFolder(stores.resolve("a"));
   }
 
   private CommandRun run(String command, Object... more) {
@@ -77,7 +81,7 @@ class StoreCommandsTest {
   void aStoreHoldsThePipelinesFilesAndCanContinueThem() {
     Path pipeline = pipelineFolder();
     run("embed-tiles").assertSucceeded();
-    assertThat(store.features(ENCODER).tiles()).isEqualTo(TwoToneSlides.TILES);
+    assertThat(TileFeatures.read(store.features(ENCODER)).tiles()).isEqualTo(TwoToneSlides.TILES);
     assertThat(Folders.list(pipeline))
         .hasSizeGreaterThan(8)
         .allSatisfy(
@@ -92,15 +96,16 @@ class StoreCommandsTest {
   @Test
   void aSecondEncoderGetsItsOwnTilesAndLeavesTheFirstAlone() throws IOException {
     run("embed-tiles").assertSucceeded();
-    Files.setLastModifiedTime(store.featuresFile(ENCODER), FileTime.fromMillis(0));
+    Files.setLastModifiedTime(store.features(ENCODER), FileTime.fromMillis(0));
     Path small =
         Files.writeString(
             folder.resolve("small.json"),
             "{\"name\": \"small\", \"base\": \"colour-texture\", \"tile_size\": 128}");
     run("embed-tiles", "--model", small, "--device-map", "small=cpu").assertSucceeded();
     assertThat(statuses()).containsExactly("a colour-texture skipped", "a small ok");
-    assertThat(Files.getLastModifiedTime(store.featuresFile(ENCODER)).toMillis()).isZero();
-    assertThat(store.features("small").tiles()).isEqualTo(4 * TwoToneSlides.TILES);
+    assertThat(Files.getLastModifiedTime(store.features(ENCODER)).toMillis()).isZero();
+    assertThat(TileFeatures.read(store.features("small")).tiles())
+        .isEqualTo(4 * TwoToneSlides.TILES);
     assertThat(store.folder().resolve("tiles-128px-0.5um/tiles.csv")).exists();
   }
 
@@ -114,7 +119,7 @@ class StoreCommandsTest {
   @Test
   void whereverARunWasKilledTheNextOneGivesTheSameFeatures() throws IOException {
     run("embed-tiles").assertSucceeded();
-    byte[] whole = Files.readAllBytes(store.featuresFile(ENCODER));
+    byte[] whole = Files.readAllBytes(store.features(ENCODER));
     List<String> lastWrittenFirst =
         List.of(ENCODER + ".features.arrow", "tiles.csv", "tiles.json", "slide.json", "mask.tif");
     for (int lost = 1; lost <= lastWrittenFirst.size(); lost++) {
@@ -123,7 +128,7 @@ class StoreCommandsTest {
           .forEach(name -> Folders.delete(store.folder().resolve(name)));
       run("embed-tiles").assertSucceeded();
       assertThat(statuses()).containsExactly("a colour-texture ok");
-      assertThat(store.featuresFile(ENCODER)).hasBinaryContent(whole);
+      assertThat(store.features(ENCODER)).hasBinaryContent(whole);
     }
   }
 
@@ -134,9 +139,9 @@ class StoreCommandsTest {
     run("embed-tiles", "--mpp", 0.25).assertRefused("at 0.5 µm per pixel");
     run("embed-tiles", "--min-tissue", 0.9).assertRefused("tissue share of 0.25");
     run("embed-tiles", "--tile-size", 128).assertRefused("256 px", "128 px");
-    assertThat(store.features(ENCODER).tiles()).isEqualTo(TwoToneSlides.TILES);
+    assertThat(TileFeatures.read(store.features(ENCODER)).tiles()).isEqualTo(TwoToneSlides.TILES);
     run("embed-tiles", "--segmenter", "none", "--overwrite").assertSucceeded();
-    assertThat(store.features(ENCODER).tiles()).isEqualTo(6 * 5);
+    assertThat(TileFeatures.read(store.features(ENCODER)).tiles()).isEqualTo(6 * 5);
     assertThat(store.folder().resolve("tiles-128px-0.5um")).doesNotExist();
   }
 
@@ -145,7 +150,7 @@ class StoreCommandsTest {
     run("embed-tiles").assertSucceeded();
     Path moved = Files.move(slide, folder.resolve("a.tif"));
     run("embed-tiles").assertSucceeded();
-    assertThat(store.slideFile()).contains(moved.toRealPath());
+    assertThat(Stores.slideFile(store)).contains(moved.toRealPath());
     TwoToneSlides.write(moved, 2);
     run("embed-tiles").assertRefused("from another slide");
   }
@@ -153,11 +158,11 @@ class StoreCommandsTest {
   @Test
   void featuresThatWereCutShortAreNotTakenAsDone() throws IOException {
     run("embed-tiles").assertSucceeded();
-    Path file = store.featuresFile(ENCODER);
+    Path file = store.features(ENCODER);
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 900));
     run("embed-tiles").assertRefused("cut short", "--overwrite");
     run("embed-tiles", "--overwrite").assertSucceeded();
-    assertThat(store.features(ENCODER).tiles()).isEqualTo(TwoToneSlides.TILES);
+    assertThat(TileFeatures.read(store.features(ENCODER)).tiles()).isEqualTo(TwoToneSlides.TILES);
   }
 
   @Test
@@ -167,11 +172,11 @@ class StoreCommandsTest {
     Path own = Files.writeString(store.folder().resolve("tiles/notes.txt"), "mine");
     assertThat(CommandRun.of(EmbedMain.CLI, "delete-tiles", "--store-path", stores).out())
         .contains("--yes");
-    assertThat(store.savedTiles()).hasSizeGreaterThan(TwoToneSlides.TILES);
+    assertThat(Stores.savedTiles(store)).hasSizeGreaterThan(TwoToneSlides.TILES);
     CommandRun.of(EmbedMain.CLI, "delete-tiles", "--store-path", store.folder(), "--yes")
         .assertSucceeded();
-    assertThat(store.savedTiles()).isEmpty();
-    assertThat(List.of(own, store.slideStore().tilesFile())).allMatch(Files::exists);
+    assertThat(Stores.savedTiles(store)).isEmpty();
+    assertThat(List.of(own, store.firstTiling().tiles())).allMatch(Files::exists);
   }
 
   @Test
@@ -182,7 +187,7 @@ class StoreCommandsTest {
     Path list = Files.writeString(folder.resolve("list.csv"), "slide,mask\na.tiff,m.geojson\n");
     Object[] command = {"segment-and-tile", "--slide-path", list, "--output-dir", stores};
     CommandRun.of(EmbedMain.CLI, command).assertSucceeded();
-    assertThat(store.slideStore().tiles().count()).isEqualTo(2);
+    assertThat(TileList.read(store.firstTiling().tiles()).count()).isEqualTo(2);
     Files.writeString(folder.resolve("m.geojson"), square.replace("768", "512"));
     CommandRun.of(EmbedMain.CLI, command).assertRefused("another mask");
     Files.writeString(list, "slide,mask\na.tiff,my stores/a/tissue.geojson\n");

@@ -15,7 +15,7 @@ import org.slipstream.core.InputException;
 import org.slipstream.embed.TileModel;
 import org.slipstream.slide.RgbImage;
 
-class BatchRunnerTest {
+class ModelFeederTest {
   private final List<Integer> attempts = new CopyOnWriteArrayList<>();
 
   /** Gives each tile's width as its feature, and runs out of memory as a GPU does. */
@@ -29,7 +29,7 @@ class BatchRunnerTest {
     };
   }
 
-  private static List<Integer> run(BatchRunner runner, int count) {
+  private static List<Integer> run(ModelFeeder runner, int count) {
     List<Integer> found = new ArrayList<>();
     try (runner) {
       runner.run(
@@ -42,7 +42,7 @@ class BatchRunnerTest {
 
   @Test
   void halvesTheBatchUntilItFitsAndLosesNothing() {
-    assertThat(run(new BatchRunner(holding(5), 1, 32, () -> {}), 150))
+    assertThat(run(new ModelFeeder(holding(5), 1, 32, () -> {}), 150))
         .isEqualTo(IntStream.rangeClosed(1, 150).boxed().toList());
     assertThat(attempts.subList(0, 4)).containsExactly(32, 16, 8, 4);
     assertThat(attempts.subList(4, attempts.size())).allMatch(size -> size <= 4);
@@ -50,7 +50,7 @@ class BatchRunnerTest {
 
   @Test
   void saysSoWhenEvenOneTileIsTooMuch() {
-    assertThatThrownBy(() -> run(new BatchRunner(holding(0), 1, 4, () -> {}), 9))
+    assertThatThrownBy(() -> run(new ModelFeeder(holding(0), 1, 4, () -> {}), 9))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("even for one tile");
   }
@@ -62,7 +62,7 @@ class BatchRunnerTest {
           attempts.add(tiles.size());
           throw new EngineException("device-side assert triggered");
         };
-    assertThatThrownBy(() -> run(new BatchRunner(broken, 1, 4, () -> {}), 4))
+    assertThatThrownBy(() -> run(new ModelFeeder(broken, 1, 4, () -> {}), 4))
         .hasMessageContaining("assert");
     assertThat(attempts).containsExactly(4);
   }
@@ -72,7 +72,7 @@ class BatchRunnerTest {
     AtomicInteger taken = new AtomicInteger();
     AtomicInteger given = new AtomicInteger();
     Iterator<Integer> items = IntStream.range(0, 500).map(i -> taken.incrementAndGet()).iterator();
-    try (BatchRunner runner = new BatchRunner(holding(1), 3, 1, () -> {})) {
+    try (ModelFeeder runner = new ModelFeeder(holding(1), 3, 1, () -> {})) {
       runner.run(
           items,
           width -> RgbImage.black(width, 1),
