@@ -27,5 +27,3 @@ source "$ROOT/bin/setup/pipeline.sh"
 source "$ROOT/bin/setup/doctor.sh"
 # shellcheck source=bin/setup/package.sh
 source "$ROOT/bin/setup/package.sh"
-# shellcheck source=bin/setup/mimsi.sh
-source "$ROOT/bin/setup/mimsi.sh"

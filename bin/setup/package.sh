@@ -4,7 +4,7 @@
 # Entries of the project that an installation needs; the launcher reads the two files of each module.
 list_installed_files() {
   printf '%s\n' LICENSE README.md bin conf containers docs main.nf modules nextflow.config \
-    nextflow_schema.json java-tasks/*/commands.txt java-tasks/*/jvm.options
+    nextflow_schema.json java-tasks/jobs.txt java-tasks/*/commands.txt java-tasks/*/jvm.options
 }
 
 run_package() {
