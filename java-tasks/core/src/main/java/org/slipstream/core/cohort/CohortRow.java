@@ -1,5 +1,8 @@
 package org.slipstream.core.cohort;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.results.MsiStatus;
 
@@ -32,5 +35,11 @@ public record CohortRow(
   /** The slide, or the ready-made features that stand for one; its id names the slide's folder. */
   public @Nullable InputFile image() {
     return slide != null ? slide : features;
+  }
+
+  /** For the workflow: by column, the names of the files to stage beside the input if they exist. */
+  @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+  Map<String, List<String>> companions() {
+    return Companions.of(this);
   }
 }

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.slipstream.core.io.InputFiles;
 import org.slipstream.core.io.SafeNames;
 import org.slipstream.core.table.Row;
@@ -32,13 +33,31 @@ final class InputCatalog {
     return URL.matcher(location).matches();
   }
 
+  /** The last part of a path or URL, without a signed URL's query. */
+  static String fileName(String location) {
+    String path = isUrl(location) ? location.replaceFirst("/*(\\?.*)?$", "") : location;
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  /** Whether the text names a local file that is not there. */
+  boolean isGone(String given) {
+    try {
+      return !isUrl(given) && !isUrl(base) && !Files.exists(likeliest(given));
+    } catch (InvalidPathException problem) {
+      return false;
+    }
+  }
+
   InputFile find(Row row, String column) {
     String given = row.text(column);
     if (given.chars().anyMatch(Character::isISOControl)) {
       throw row.cellError(column, "holds a line break or another control character");
     }
     if (isUrl(given) || (isUrl(base) && !given.startsWith("/"))) {
-      String url = isUrl(given) ? given : base + "/" + given;
+      String url = isUrl(given) ? given : base.replaceFirst("/+$", "") + "/" + given;
+      if (url.matches("https?://[^?]*(\\s|%20).*")) {
+        throw row.cellError(column, "cannot be staged by Nextflow: rename it without spaces");
+      }
       return new InputFile(idOf(url, url), given, url);
     }
     Path path = locate(row, column, given);
@@ -58,10 +77,7 @@ final class InputCatalog {
   private Path locate(Row row, String column, String given) {
     Path path;
     try {
-      path = resolve(given);
-      if (!Files.exists(path) && Files.exists(resolve(given.replace('\\', '/')))) {
-        path = resolve(given.replace('\\', '/'));
-      }
+      path = likeliest(given);
     } catch (InvalidPathException problem) {
       throw row.cellError(column, "is not a valid path here: " + problem.getReason());
     }
@@ -76,6 +92,19 @@ final class InputCatalog {
       throw row.cellError(column, "is a folder, not a file");
     }
     return path;
+  }
+
+  /** As given, else as Windows spells it, else from the results folder of sarek's csv folder. */
+  private Path likeliest(String given) {
+    String ofSarek =
+        base.matches(".*/csv/?") && !given.startsWith("/")
+            ? given.replaceFirst("^(.*/)?preprocessing/", "../preprocessing/")
+            : given;
+    return Stream.of(given, given.replace('\\', '/'), ofSarek)
+        .map(this::resolve)
+        .filter(Files::exists)
+        .findFirst()
+        .orElseGet(() -> resolve(given));
   }
 
   private Path resolve(String given) {
@@ -99,7 +128,7 @@ final class InputCatalog {
     return idsByIdentity.computeIfAbsent(
         identity,
         unused -> {
-          String stem = SafeNames.stem(location.substring(location.lastIndexOf('/') + 1));
+          String stem = SafeNames.stem(fileName(location));
           String id = SafeNames.of(stem);
           return takenIds.add(id.toLowerCase(Locale.ROOT))
               ? id

@@ -5,12 +5,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Internal;
 import org.slipstream.core.Problems;
 import org.slipstream.core.Spelling;
 import org.slipstream.core.io.SafeNames;
+import org.slipstream.core.io.SlideEndings;
 import org.slipstream.core.table.Header;
 import org.slipstream.core.table.Row;
 import org.slipstream.core.table.TableReader;
@@ -37,11 +40,12 @@ public final class Samplesheet {
           "site",
           "time",
           "event");
-  private static final List<String> INPUT_COLUMNS = List.of("tumor", "normal", "slide", "features");
+  private static final List<String> INPUT_COLUMNS = List.of("tumor", "normal", "bam", "cram", "slide", "features");
   private static final double FINEST_MPP = 0.05;
   private static final double COARSEST_MPP = 20;
 
   private final Path file;
+  private final boolean simulated;
   private final Problems problems = new Problems();
   private final InputCatalog reads;
   private final InputCatalog images;
@@ -49,22 +53,32 @@ public final class Samplesheet {
 
   private Samplesheet(Path file, String base) {
     this.file = file;
+    simulated = !InputCatalog.isUrl(base) && Files.exists(Path.of(base, SIMULATED_MARKER));
     reads = new InputCatalog(base, "baseline.arrow", "loci.tsv", "calls.csv");
-    images = new InputCatalog(base);
+    images = new InputCatalog(base, "quality.csv");
     masks = new InputCatalog(base);
   }
 
   public static Cohort read(Path file) {
-    return read(file, String.valueOf(file.toAbsolutePath().getParent()));
+    return read(file, folderOf(file));
   }
 
   /** Reads a copy of a samplesheet whose relative paths start at {@code base}, a folder or URL. */
   public static Cohort read(Path file, String base) {
-    boolean simulated = !InputCatalog.isUrl(base) && Files.exists(Path.of(base, SIMULATED_MARKER));
-    return new Samplesheet(file, base).parse(simulated);
+    return new Samplesheet(file, base).parse(false);
   }
 
-  private Cohort parse(boolean simulated) {
+  /** For learning: a row without an input, or whose features are gone, is left out and named. */
+  @Internal
+  public static Cohort readLeavingOut(Path file) {
+    return new Samplesheet(file, folderOf(file)).parse(true);
+  }
+
+  private static String folderOf(Path file) {
+    return String.valueOf(file.toAbsolutePath().getParent());
+  }
+
+  private Cohort parse(boolean leaveOut) {
     List<Row> table = new ArrayList<>();
     Header header =
         TableReader.requiring()
@@ -86,11 +100,29 @@ public final class Samplesheet {
     if (table.isEmpty()) {
       throw new InputException(file, "has a header but no rows");
     }
-    List<String> warnings = unusedColumns(header);
-    List<CohortRow> rows = table.stream().map(this::parse).toList();
+    List<String> warnings = new ArrayList<>(unusedColumns(header));
+    if (ReadsColumns.isSarek(header) && !header.has("status")) {
+      warnings.add("The samplesheet has no column status, so all its reads are taken for tumours.");
+    }
+    List<Row> kept = table.stream().filter(row -> !leaveOut || hasInput(row, warnings)).toList();
+    // Where nothing is left, each row's own error says more.
+    List<CohortRow> rows = (kept.isEmpty() ? table : kept).stream().map(this::parse).toList();
     List<CohortRow> joined = new CrossRowChecks(file, problems).join(rows);
     problems.throwIfAny();
-    return new Cohort(joined, simulated, warnings);
+    return new Cohort(joined, simulated, List.copyOf(warnings));
+  }
+
+  private boolean hasInput(Row row, List<String> warnings) {
+    String why;
+    if (INPUT_COLUMNS.stream().allMatch(row::isMissing)) {
+      why = "it names no input";
+    } else if (!row.isMissing("features") && images.isGone(row.text("features"))) {
+      why = row.text("features") + " does not exist";
+    } else {
+      return true;
+    }
+    warnings.add("Row %d (%s) is left out: %s".formatted(row.rowNumber(), row.text("patient"), why));
+    return false;
   }
 
   private void checkColumns(Header header) {
@@ -106,13 +138,18 @@ public final class Samplesheet {
                   + ")"));
     }
     if (INPUT_COLUMNS.stream().noneMatch(header::has)) {
+      String advice =
+          header.has("fastq_1")
+              ? "; FASTQ must be aligned first, and sarek's csv/recalibrated.csv then serves"
+              : "";
       problems.add(
           new InputException(
               file,
               header.row(),
               "the header needs one of the columns tumor, slide and features (found: "
                   + String.join(", ", header.names())
-                  + ")"));
+                  + ")"
+                  + advice));
     }
     problems.throwIfAny();
   }
@@ -120,19 +157,28 @@ public final class Samplesheet {
   private List<String> unusedColumns(Header header) {
     List<String> absent =
         COLUMNS.stream().filter(column -> !header.has(column) && column.length() > 4).toList();
+    List<String> known = new ArrayList<>(COLUMNS);
+    if (ReadsColumns.isSarek(header)) {
+      known.addAll(ReadsColumns.SAREK);
+    }
     List<String> unused =
         header.otherColumns(
-            COLUMNS, name -> Spelling.nearest(Header.key(name), absent, 1), problems);
+            known, name -> Spelling.nearest(Header.key(name), absent, 1), problems);
     return unused.isEmpty()
         ? List.of()
         : List.of("These samplesheet columns are not used: " + String.join(", ", unused));
   }
 
   private CohortRow parse(Row row) {
-    InputFile tumor = input(row, "tumor", reads);
-    InputFile normal = input(row, "normal", reads);
+    Optional<ReadsColumns> known =
+        problems.getOr(() -> Optional.of(ReadsColumns.of(row)), Optional.empty());
+    ReadsColumns columns = known.orElse(ReadsColumns.OWN);
+    InputFile tumor = input(row, columns.tumor(), reads);
+    InputFile normal = input(row, columns.normal(), reads);
     boolean control = problems.getOr(() -> row.flag("control"), false);
-    problems.check(() -> checkCombination(row, control));
+    if (known.isPresent()) {
+      problems.check(() -> checkCombination(row, !columns.areMissing(row), control));
+    }
     boolean controlInNormalColumn = control && tumor == null;
     return new CohortRow(
         row.rowNumber(),
@@ -162,9 +208,8 @@ public final class Samplesheet {
     return patient;
   }
 
-  private static void checkCombination(Row row, boolean control) {
-    boolean hasReads = !row.isMissing("tumor") || !row.isMissing("normal");
-    if (INPUT_COLUMNS.stream().allMatch(row::isMissing)) {
+  private static void checkCombination(Row row, boolean hasReads, boolean control) {
+    if (!hasReads && row.isMissing("slide") && row.isMissing("features")) {
       throw row.error("names no input: give tumor, slide or features");
     }
     if (control && !hasReads) {
@@ -186,9 +231,10 @@ public final class Samplesheet {
         row,
         column,
         () -> {
-          String name = row.text(column).toLowerCase(Locale.ROOT);
+          String name = InputCatalog.fileName(row.text(column)).toLowerCase(Locale.ROOT);
           if (catalog == reads
-              && name.matches(".*\\.(bai|crai|csi|sam|f(ast)?q(\\.gz)?|svs|ndpi|tiff?|mrxs)")) {
+              && (SlideEndings.matches(name)
+                  || name.matches(".*\\.(bai|crai|csi|sam|f(ast)?q(\\.gz)?)"))) {
             throw row.cellError(column, "is not a BAM or CRAM file of aligned reads");
           }
           if (catalog != reads && name.matches(".*\\.(bam|cram)")) {

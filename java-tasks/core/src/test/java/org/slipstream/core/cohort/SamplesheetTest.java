@@ -48,6 +48,24 @@ class SamplesheetTest {
   }
 
   @Test
+  void forLearningARowWithoutFeaturesIsLeftOutAndNamed() throws IOException {
+    Path sheet = sheet("patient,features", "a,m.tif", "b,NA", "c,gone.h5");
+    Cohort cohort = Samplesheet.readLeavingOut(sheet);
+    assertThat(cohort.byPatient()).containsOnlyKeys("a");
+    assertThat(cohort.warnings())
+        .containsExactly(
+            "Row 3 (b) is left out: it names no input",
+            "Row 4 (c) is left out: gone.h5 does not exist");
+    assertThatThrownBy(() -> Samplesheet.read(sheet)).hasMessageContaining("2 problems");
+  }
+
+  @Test
+  void aSignedAddressIsNamedByItsFileAlone() throws IOException {
+    Path sheet = sheet("patient,slide", "a,https://host.example/s/a.svs?token=x/y.bam");
+    assertThat(Samplesheet.read(sheet).rows().get(0).slide().id()).isEqualTo("a");
+  }
+
+  @Test
   void joinsAPatientsRowsAndKeepsIdentifiersAsText() throws IOException {
     Cohort cohort =
         Samplesheet.read(
