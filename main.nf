@@ -2,6 +2,7 @@
 
 // Slipstream: microsatellite instability from sequencing reads and H&E slides. For research use.
 
+include { ANALYSES } from './modules/analyses'
 include { COHORT } from './modules/cohort'
 include { LEARNING } from './modules/learning'
 include { READS } from './modules/reads'
@@ -9,11 +10,11 @@ include { REPORTING } from './modules/reporting'
 include { SLIDES } from './modules/slides'
 include { FAIL_RUN } from './modules/steps/fail_run'
 include { describeFailure } from './modules/support/outcomes'
-include { checkedParameters ; codeVersions ; helpText } from './modules/support/settings'
+include { codeVersions ; helpText ; plannedSettings } from './modules/support/settings'
 
 // Why a run that delivered its report must still exit non-zero, or null.
-def reasonToFail(results) {
-    def failures = results.collectMany { result -> result.failures }
+def reasonToFail(results, asides) {
+    def failures = results.collectMany { result -> result.failures }.findAll { failure -> !asides.contains(failure.step) }
     def ofCohort = failures.find { failure -> failure.id == '-' }
     if (ofCohort) {
         return "The ${ofCohort.step} step failed: ${describeFailure(ofCohort)}"
@@ -30,16 +31,18 @@ workflow SLIPSTREAM {
     COHORT(settings, code)
     READS(COHORT.out.rows, COHORT.out.part, COHORT.out.references, settings, code)
     SLIDES(COHORT.out.rows, settings, code)
-    LEARNING(SLIDES.out.features, READS.out.calls, COHORT.out.part, settings, code)
+    LEARNING(SLIDES.out.features, SLIDES.out.segments, READS.out.calls, COHORT.out.part, settings, code)
+    ANALYSES(SLIDES.out.features, SLIDES.out.segments, SLIDES.out.encoders, READS.out.calls, LEARNING.out.model, COHORT.out.part, settings, code)
     REPORTING(
         SLIDES.out.tiles,
         SLIDES.out.segments.mix(LEARNING.out.predictions),
-        READS.out.results.mix(SLIDES.out.features, LEARNING.out.training),
+        READS.out.results.mix(SLIDES.out.features, LEARNING.out.training, ANALYSES.out.results),
+        LEARNING.out.card,
         COHORT.out.part,
         settings,
         code,
     )
-    def failure = REPORTING.out.results.toList().flatMap { results -> [reasonToFail(results)].findAll() }
+    def failure = REPORTING.out.results.toList().flatMap { results -> [reasonToFail(results, settings.plan.asides)].findAll() }
     FAIL_RUN(failure)
 
     closingLines = REPORTING.out.summary.concat(failure)
@@ -53,7 +56,7 @@ workflow {
         log.info(helpText())
     }
     else {
-        def settings = checkedParameters(params)
+        def settings = plannedSettings(params)
         def closing = []
         def logger = log
         def run = workflow

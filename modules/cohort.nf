@@ -15,9 +15,6 @@ workflow COHORT {
     def given = ['input', 'fasta', 'loci', 'targets', 'baseline', 'mimsi_model'].collectEntries { name -> [name, parameterFile(settings, name)] }
     def files = channel.value(given)
     if (!settings.input) {
-        if (!settings.simulate) {
-            error("Give a samplesheet with --input, or try -profile test. See --help.")
-        }
         SIMULATE([patients: settings.simulate, seed: settings.seed], code.simulate)
         files = required(SIMULATE.out).map { part ->
             given + [input: 'samplesheet.csv', fasta: 'reference.fa', loci: 'loci.tsv'].collectEntries { name, made -> [name, part.resolve("simulated/${made}")] }
@@ -27,16 +24,12 @@ workflow COHORT {
     VALIDATE(files.map { paths -> tuple(paths.input, paths.input.parent.toUriString()) }, code.core)
     def checked = required(VALIDATE.out)
     if (settings.clinical) {
-        def columns = ['id-column': settings.id_column, 'label-column': settings.label_column, 'site-column': settings.site_column]
-        JOIN_CLINICAL(checked, parameterFile(settings, 'clinical'), columns, code.learn)
+        JOIN_CLINICAL(checked, parameterFile(settings, 'clinical'), settings.plan.flags['join-clinical'], code.learn)
         checked = required(JOIN_CLINICAL.out)
     }
     def cohortRows = checked.map { part ->
         def cohort = readJson(part.resolve('pipeline_info/cohort.json'))
         cohort.warnings.each { warning -> log.warn(warning) }
-        if (settings.input && cohort.rows.any { row -> row.tumor || row.normal } && !(given.loci || given.fasta || given.baseline)) {
-            error("The samplesheet has reads, so give --loci (a list of microsatellites) or --fasta (the reference, to scan for them).")
-        }
         requireInputs(cohort.rows, settings.input)
     }
 

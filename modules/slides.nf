@@ -1,19 +1,22 @@
-include { DESCRIBE_MODEL } from './steps/describe_model'
 include { EMBED } from './steps/embed'
 include { FETCH_ENCODER } from './steps/fetch_encoder'
 include { IMPORT_FEATURES } from './steps/import_features'
 include { SEGMENT } from './steps/segment'
 include { TILE } from './steps/tile'
-include { featureItems ; onlyIf ; readJson ; slideItems ; stagedBatches ; withFiles } from './support/inputs'
-include { required ; settled } from './support/outcomes'
+include { featureItems ; literalFile ; slideItems ; stagedBatches ; withFiles } from './support/inputs'
+include { settle ; settled } from './support/outcomes'
 include { parameterFile ; reaches } from './support/settings'
 
-// A batch that got through a step, ready for the next.
-def passedOn(results) {
-    return results.filter { result -> result.part }.map { result -> withFiles(result.items) + [result.part] }
+// A batch that got through a step, with more fields in its items, ready for the next.
+def passedOn(result, Map fields) {
+    return withFiles(result.items.collect { item -> item + fields }) + [result.part]
 }
 
-// Slides to features: segment, tile, embed.
+def descriptionOf(encoder) {
+    return encoder.description ? literalFile(encoder.description) : []
+}
+
+// Slides to features: segment, tile once for each geometry, embed once for each encoder.
 workflow SLIDES {
     take:
     rows
@@ -21,42 +24,48 @@ workflow SLIDES {
     code
 
     main:
+    def plan = settings.plan
     def items = rows.map { all -> reaches(settings, 'segment') ? slideItems(all) : [] }.filter { all -> all }
 
-    // A saved model decides the encoder and the tiles, unless the user names others.
-    DESCRIBE_MODEL(channel.fromList(settings.model ? [parameterFile(settings, 'model')] : []), code.learn)
-    def modelSpace = required(DESCRIBE_MODEL.out).map { part -> readJson(part.resolve('models/card.json')).features ?: [:] }.ifEmpty([:])
-    def choice = onlyIf(modelSpace, items.filter { _all -> reaches(settings, 'tile') }).map { space ->
-        def name = settings.encoder ?: space.encoder ?: 'dinov2-small'
-        tuple(name, file(name, glob: false).isFile() ? file(name, glob: false) : [])
+    def toFetch = rows.flatMap { all ->
+        def embeds = reaches(settings, 'embed') && all.any { row -> row.slide }
+        plan.encoders.findAll { encoder -> embeds || (encoder.text && reaches(settings, 'zero-shot')) }
     }
-    FETCH_ENCODER(choice, parameterFile(settings, 'weights'), !reaches(settings, 'embed'), code.embed)
-    def fetched = required(FETCH_ENCODER.out).map { part -> part.resolve('encoder') }
-    def described = fetched.map { folder -> readJson(folder.resolve('encoder.json')) }
-    def geometry = described.combine(modelSpace).map { own, space ->
-        [spacing: settings.spacing ?: space.spacing ?: own.spacing, size: settings.tile_size ?: space.tile_size ?: own.tile_size]
+    FETCH_ENCODER(toFetch.map { encoder -> tuple(encoder.name, descriptionOf(encoder)) }, parameterFile(settings, 'weights'), code.embed)
+    def fetched = FETCH_ENCODER.out.map { name, outcomes, files ->
+        def encoder = plan.encoders.find { planned -> planned.name == name }
+        encoder + [description: descriptionOf(encoder), weights: settle([], outcomes, files, true).part.resolve('encoder')]
     }
-    def encoder = described.combine(choice.map { _name, description -> [description] }).combine(fetched).map { own, description, folder -> tuple(own.name, description, folder) }
 
-    SEGMENT(items.flatMap { all -> stagedBatches(all, settings.batch_size) }, [segmenter: settings.segmenter], code.slide)
+    SEGMENT(items.flatMap { all -> stagedBatches(all, settings.inputs_per_task) }, plan.flags.segment, code.slide)
     def segmented = settled(SEGMENT.out, settings.fail_fast)
 
-    TILE(passedOn(segmented).filter { _batch -> reaches(settings, 'tile') }, geometry.first(), code.slide)
+    def toTile = segmented.filter { result -> result.part && reaches(settings, 'tile') }.flatMap { result ->
+        plan.tilings.collect { tiling -> passedOn(result, [tiling: tiling.folder]) + [plan.flags.tile + [spacing: tiling.spacing, size: tiling.size]] }
+    }
+    TILE(toTile, code.slide)
     def tiled = settled(TILE.out, settings.fail_fast)
 
-    EMBED(passedOn(tiled).filter { _batch -> reaches(settings, 'embed') }, encoder.first(), [device: settings.device, precision: settings.precision], code.embed)
+    def toEmbed = tiled
+        .filter { result -> result.part && reaches(settings, 'embed') }
+        .combine(fetched)
+        .filter { result, encoder -> result.items.first().tiling == encoder.tiling }
+        .map { result, encoder -> passedOn(result, [encoder: encoder.name]) + [encoder.description, encoder.weights] }
+    EMBED(toEmbed, plan.flags.embed, code.embed)
     def embedded = settled(EMBED.out, settings.fail_fast)
 
-    def readyMade = rows.flatMap { all -> reaches(settings, 'embed') ? stagedBatches(featureItems(all), settings.batch_size) : [] }
+    def readyMade = rows.flatMap { all -> reaches(settings, 'embed') ? stagedBatches(featureItems(all), settings.inputs_per_task) : [] }
     IMPORT_FEATURES(readyMade, code.core)
     def imported = settled(IMPORT_FEATURES.out, settings.fail_fast)
 
     segments = segmented
     tiles = tiled
     features = embedded.mix(imported)
+    encoders = fetched
 
     emit:
     segments
     tiles
     features
+    encoders
 }

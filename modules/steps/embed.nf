@@ -1,14 +1,13 @@
-include { attempt ; batchTag ; inputPath ; linkInputs ; stubResults } from '../support/shell'
+include { attemptEach ; batchTag ; inputPath ; linkInputs ; stubResults } from '../support/shell'
 
-// Turns each slide's tiles into features, on a GPU when there is one.
+// Turns each slide's tiles into one encoder's features, on a GPU when there is one.
 process EMBED {
-    tag { batchTag(items) }
+    tag { "${batchTag(items)}, ${items.first().encoder}" }
     label 'process_gpu'
     label 'per_input'
 
     input:
-    tuple val(items), path(files, stageAs: 'staged/f?'), path(tiled, stageAs: 'tiled')
-    tuple val(name), path(description, stageAs: 'inputs/-/*'), path(weights, stageAs: 'weights')
+    tuple val(items), path(files, stageAs: 'staged/f?'), path(tiled, stageAs: 'tiled'), path(description, stageAs: 'inputs/-/*'), path(weights, stageAs: 'weights')
     val options
     val code
 
@@ -16,23 +15,22 @@ process EMBED {
     tuple val(items), path('outcomes.tsv'), path('out/**', arity: '0..*')
 
     script:
-    def commands = items.collect { item ->
-        def values = [
+    def values = { item ->
+        [
             slide: inputPath(item, item.names.first()),
             mpp: item.mpp,
-            tiles: "tiled/slides/${item.id}/tiles.csv",
-            encoder: description ?: name,
+            tiles: "tiled/slides/${item.id}/${item.tiling}/tiles.csv",
+            encoder: description ?: item.encoder,
             weights: 'weights',
-            output: "out/slides/${item.id}/${name}.features.arrow",
+            output: "out/slides/${item.id}/${item.encoder}.features.arrow",
             threads: task.cpus,
-        ]
-        attempt(task, item.id, 'embed', 'embed', values + options)
+        ] + options
     }
     """
     ${linkInputs(items)}
-    ${commands.join('\n')}
+    ${attemptEach(task, items, 'embed', 'embed', values, task.ext.args)}
     """
 
     stub:
-    stubResults(items.collect { item -> item.id }, 'embed', ['slides/ID/stub.features.arrow'])
+    stubResults(items.collect { item -> item.id }, 'embed', ["slides/ID/${items.first().encoder}.features.arrow"])
 }

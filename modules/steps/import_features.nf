@@ -1,4 +1,4 @@
-include { attempt ; batchTag ; inputPath ; linkInputs ; stubResults } from '../support/shell'
+include { attemptEach ; batchTag ; inputPath ; linkInputs ; stubResults } from '../support/shell'
 
 // Takes ready-made features in place of a slide.
 process IMPORT_FEATURES {
@@ -14,17 +14,16 @@ process IMPORT_FEATURES {
     tuple val(items), path('outcomes.tsv'), path('out/**', arity: '0..*')
 
     script:
-    def commands = items.collect { item ->
-        def values = [
+    def values = { item ->
+        [
             features: inputPath(item, item.names.first()),
             mpp: item.mpp,
             output: "out/slides/${item.id}/imported.features.arrow",
         ]
-        attempt(task, item.id, 'embed', 'import-features', values)
     }
     """
     ${linkInputs(items)}
-    ${commands.join('\n')}
+    ${attemptEach(task, items, 'embed', 'import-features', values, task.ext.args)}
     """
 
     stub:

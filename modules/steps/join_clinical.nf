@@ -20,5 +20,5 @@ process JOIN_CLINICAL {
         output: 'out/pipeline_info/cohort.json',
         unmatched: 'out/pipeline_info/unmatched_patients.csv',
     ]
-    attempt(task, '-', 'validate', 'join-clinical', values + options)
+    attempt(task, '-', 'validate', 'join-clinical', values + options, task.ext.args)
 }

@@ -30,9 +30,10 @@ process MIMSI {
             'min-loci': 10,
             seed: seed,
             json: "out/reads/${item.id}/mimsi.json",
+            device: 'cpu',
             threads: task.cpus,
         ]
-        attempt(task, item.id, 'mimsi', 'mimsi', values)
+        attempt(task, item.id, 'mimsi', 'mimsi', values, task.ext.args)
     }
     """
     ${linkInputs(items)}

@@ -6,6 +6,7 @@ process REPORT {
 
     input:
     path parts, stageAs: 'parts/p?'
+    path card, stageAs: 'parts/card/models/*'
     path outcomes, stageAs: 'all-outcomes.tsv'
     path runInfo, stageAs: 'parts/run/pipeline_info/*'
     val options
@@ -18,7 +19,7 @@ process REPORT {
     def values = [results: 'results', output: 'out', outcomes: outcomes, threads: task.cpus]
     """
     ${gatherParts()}
-    ${attempt(task, '-', 'report', 'report', values + options)}
+    ${attempt(task, '-', 'report', 'report', values + options, task.ext.args)}
     """
 
     stub:

@@ -1,4 +1,4 @@
-include { attempt ; batchTag ; inputPath ; linkInputs ; stubResults } from '../support/shell'
+include { attemptEach ; batchTag ; inputPath ; linkInputs ; stubResults } from '../support/shell'
 
 // Finds each slide's tissue, or takes the user's mask.
 process SEGMENT {
@@ -15,19 +15,18 @@ process SEGMENT {
     tuple val(items), path('outcomes.tsv'), path('out/**', arity: '0..*')
 
     script:
-    def commands = items.collect { item ->
-        def values = [
+    def values = { item ->
+        [
             slide: inputPath(item, item.names.first()),
             mpp: item.mpp,
             mask: inputPath(item, item.mask),
             output: "out/slides/${item.id}",
             threads: task.cpus,
-        ]
-        attempt(task, item.id, 'segment', 'segment', values + options)
+        ] + options
     }
     """
     ${linkInputs(items)}
-    ${commands.join('\n')}
+    ${attemptEach(task, items, 'segment', 'segment', values, task.ext.args)}
     """
 
     stub:

@@ -14,6 +14,6 @@ process SIMULATE {
     script:
     def values = [output: 'out/simulated', threads: task.cpus]
     """
-    ${attempt(task, '-', 'simulate', 'simulate', values + options)}
+    ${attempt(task, '-', 'simulate', 'simulate', values + options, task.ext.args)}
     """
 }

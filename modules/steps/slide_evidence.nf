@@ -1,4 +1,4 @@
-include { attempt ; gatherParts ; inputPath ; linkInputs ; stubResults } from '../support/shell'
+include { attemptEach ; gatherParts ; inputPath ; linkInputs ; stubResults } from '../support/shell'
 
 // Draws what the report shows of a group of slides: heatmaps and telling tiles.
 process SLIDE_EVIDENCE {
@@ -14,8 +14,8 @@ process SLIDE_EVIDENCE {
     tuple val(items), path('outcomes.tsv'), path('out/**', arity: '0..*')
 
     script:
-    def commands = items.collect { item ->
-        def values = [
+    def values = { item ->
+        [
             slide: inputPath(item, item.names.first()),
             mpp: item.mpp,
             results: 'results',
@@ -23,14 +23,13 @@ process SLIDE_EVIDENCE {
             output: 'out',
             threads: task.cpus,
         ]
-        attempt(task, item.id, 'evidence', 'slide-evidence', values)
     }
     """
     ${gatherParts()}
     ${linkInputs(items)}
-    ${commands.join('\n')}
+    ${attemptEach(task, items, 'evidence', 'slide-evidence', values, task.ext.args)}
     """
 
     stub:
-    stubResults(items.collect { item -> item.id }, 'evidence', ['slides/ID/heatmap.png'])
+    stubResults(items.collect { item -> item.id }, 'evidence', ['slides/ID/evidence/evidence.json'])
 }

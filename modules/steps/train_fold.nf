@@ -1,6 +1,6 @@
 include { attempt ; gatherParts ; stubResults } from '../support/shell'
 
-// Trains one cross-validation fold of the slide model.
+// Trains one cross-validation fold of every pair of encoder and architecture.
 process TRAIN_FOLD {
     tag { "fold ${fold}" }
     label 'process_train'
@@ -14,10 +14,10 @@ process TRAIN_FOLD {
     tuple val([]), path('outcomes.tsv'), path('out/**', arity: '0..*')
 
     script:
-    def values = [results: 'results', fold: fold, output: 'out/models', threads: task.cpus]
+    def values = [results: 'results', fold: fold, output: 'out/models', device: 'cpu', threads: task.cpus]
     """
     ${gatherParts()}
-    ${attempt(task, '-', 'train', 'train', values + options)}
+    ${attempt(task, '-', 'train', 'train', values + options, task.ext.args)}
     """
 
     stub:

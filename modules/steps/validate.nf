@@ -14,6 +14,6 @@ process VALIDATE {
     script:
     def values = [input: samplesheet, base: base, output: 'out/pipeline_info/cohort.json']
     """
-    ${attempt(task, '-', 'validate', 'validate', values)}
+    ${attempt(task, '-', 'validate', 'validate', values, task.ext.args)}
     """
 }

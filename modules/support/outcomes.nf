@@ -1,6 +1,7 @@
 // Every step emits [items, outcomes.tsv, the files under out/]. These functions read that.
 
-// Returns [items: those that succeeded, part: the out folder or null, outcomes: lines, failures].
+// Returns [items: those that succeeded, part: the out folder or null, outcomes: lines, failures,
+// written: the out folder even if all failed].
 def settle(items, outcomesFile, files, failFast) {
     def outcomes = outcomesFile.readLines()
     def rows = outcomes.collect { line -> line.split('\t', 4) }
@@ -15,7 +16,8 @@ def settle(items, outcomesFile, files, failFast) {
     def failedIds = failures.collect { failure -> failure.id } as Set
     def succeeded = items.findAll { item -> !failedIds.contains(item.id) }
     def hasPart = files && (succeeded || !items) && !failedIds.contains('-')
-    return [items: succeeded, part: hasPart ? outcomesFile.resolveSibling('out') : null, outcomes: outcomes, failures: failures]
+    def written = files ? outcomesFile.resolveSibling('out') : null
+    return [items: succeeded, part: hasPart ? written : null, outcomes: outcomes, failures: failures, written: written]
 }
 
 def describeFailure(failure) {
@@ -36,4 +38,9 @@ def required(output) {
 // All parts as one list, in a fixed order so that -resume recognises it.
 def partsOf(results) {
     return results.flatMap { result -> result.part ? [result.part] : [] }.toSortedList { a, b -> a.toString() <=> b.toString() }
+}
+
+// A file of a cohort step's part, if the step went well and wrote it.
+def fileOf(results, String name) {
+    return results.flatMap { result -> [result.part?.resolve(name)].findAll { path -> path?.exists() } }
 }

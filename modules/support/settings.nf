@@ -1,4 +1,4 @@
-// Checks the parameters and completes set-up, on the head node before any task.
+// Asks the launcher for the run's plan and completes set-up, on the head node before any task.
 
 def runLauncher(List words, String input) {
     def builder = new ProcessBuilder((["${projectDir}/bin/slipstream"] + words).collect { word -> word.toString() })
@@ -15,12 +15,31 @@ def helpText() {
     return runLauncher(['parameters', '--schema', "${projectDir}/nextflow_schema.json", '--describe'], '')
 }
 
-// The parameters with their schema's types, which the strict parser leaves as text.
-def checkedParameters(Map given) {
-    def plain = given.collectEntries { name, value -> [name, value instanceof Boolean ? value : value?.toString()] }
-    def request = groovy.json.JsonOutput.toJson([parameters: plain, command_line: workflow.commandLine ?: ''])
-    def checked = runLauncher(['parameters', '--schema', "${projectDir}/nextflow_schema.json"], request)
-    return new groovy.json.JsonSlurperClassic().parseText(checked)
+// Planning reads these files, and only Nextflow can reach an object store.
+def localCopies(Map given, folder) {
+    def named = [given.input, given.model] + (given.encoder?.toString()?.tokenize(', ') ?: [])
+    def remote = named.collect { value -> value.toString() }.findAll { value -> value.contains('://') }
+    return remote.withIndex().collectEntries { url, number ->
+        def source = file(url, glob: false)
+        def copy = folder.resolve("${number}/${source.name}")
+        if (source.exists()) {
+            source.copyTo(copy)
+        }
+        [url, copy.toString()]
+    }
+}
+
+// The parameters with their schema's types, which the strict parser leaves as text, and under
+// `plan` what follows from them (RunPlan in Java).
+def plannedSettings(Map given) {
+    def plain = given.collectEntries { name, value -> [name, value instanceof List ? value.join(',') : value?.toString()] }
+    def folder = java.nio.file.Files.createTempDirectory('slipstream')
+    folder.toFile().deleteOnExit()
+    def request = [parameters: plain, command_line: workflow.commandLine ?: '', copies: localCopies(plain, folder)]
+    def answer = runLauncher(['validate', '--plan', projectDir], groovy.json.JsonOutput.toJson(request))
+    folder.deleteDir()
+    def plan = new groovy.json.JsonSlurperClassic().parseText(answer)
+    return plan.parameters + [plan: plan, batch_size: plan.parameters.inputs_per_task]
 }
 
 // Each jar's checksum. Tasks take theirs as an input, so that changed code repeats them.
@@ -37,8 +56,7 @@ def parameterFile(Map settings, String name) {
     return path ?: []
 }
 
-// Whether --stop_after lets a step run. Reads come first, then slides.
+// Whether the step is part of this run.
 def reaches(Map settings, String step) {
-    def order = ['count', 'call', 'segment', 'tile', 'embed', 'train', 'predict']
-    return !settings.stop_after || order.indexOf(step) <= order.indexOf(settings.stop_after)
+    return step in settings.plan.steps
 }

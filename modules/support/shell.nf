@@ -5,19 +5,43 @@ def quote(word) {
     return text ==~ /[A-Za-z0-9_.\/=:,-]+/ ? text : "'" + text.replace("'", "'\\''") + "'"
 }
 
-// Command-line words from [flag: value]. An absent value drops its flag; true is a bare flag.
+// Command-line words from [flag: value]. An absent value drops its flag, true is a bare flag, and a
+// list repeats it.
 def flags(Map values) {
-    return values.collectMany { flag, value ->
-        def absent = value == null || value == false || value == []
-        absent ? [] : value == true ? ["--${flag}"] : ["--${flag}=${value}"]
+    return values.findAll { flag, _value -> !['recipe', 'stain', 'require-usable'].contains(flag) }.collectMany { flag, value ->
+        def all = value instanceof List ? value : [value]
+        all.findAll { one -> one != null && one != false }.collect { one -> one == true ? "--${flag}" : "--${flag}=${one}" }
     }
 }
 
-// Runs a command and records how it went in outcomes.tsv; the id '-' stands for the cohort.
-def attempt(task, id, step, command, Map values) {
+// The flags and then the user's own, which replace those of the same name.
+def flagsWith(Map values, extra) {
+    def own = extra?.toString()?.tokenize()?.collect { word -> word.tokenize('=').find()?.replace('_', '-') } ?: []
+    def kept = values.findAll { flag, _value -> !own.contains("--${flag}".toString()) }
+    return (flags(kept).collect { word -> quote(word) } + [extra ?: '']).join(' ').trim()
+}
+
+// Runs a command, which records how it went in outcomes.tsv; the id '-' stands for the cohort.
+// Pass task.ext.args as `extra`: -resume notices a change in it only where the process names it.
+def attempt(task, id, step, command, Map values, extra = null) {
     def heap = task.memory ? (task.memory.toMega() * (task.ext.heapShare ?: 0.75)).intValue() : 0
-    def words = ['slipstream', 'attempt', id, step, heap, command] + flags(values)
-    return (words.collect { word -> quote(word) } + [task.ext.args ?: '']).join(' ').trim()
+    return "slipstream attempt ${quote(id)} ${step} ${heap} ${command} ${flagsWith(values, extra)}".toString()
+}
+
+// Runs a command for each item of a batch, in one JVM. `valuesOf` gives an item's flags.
+def attemptEach(task, items, step, command, Closure valuesOf, extra = null) {
+    def others = items.tail().collect { item -> "::: ${quote(item.id)} ${flagsWith(valuesOf.call(item), extra)}" }
+    def settings = others ? ["SLIPSTREAM_FINISHED=${quote(finishedFolder())} SLIPSTREAM_LAST_TRY=${task.attempt > task.maxRetries}"] : []
+    return (settings + [attempt(task, items.first().id, step, command, valuesOf.call(items.first()), extra)] + others).join(' ')
+}
+
+// Where a batch keeps its finished inputs, so that a second try need not repeat them.
+def finishedFolder() {
+    def folder = workflow.workDir.resolve('finished')
+    if (folder.scheme == 'file') {
+        folder.mkdirs()
+    }
+    return folder.toUriString()
 }
 
 // Inputs are staged under numbers, since names may clash. This restores each one's own name.

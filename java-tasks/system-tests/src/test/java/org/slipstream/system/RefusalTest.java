@@ -31,7 +31,7 @@ class RefusalTest {
             "sheet.csv, row 2: slide \"gone.svs\" does not exist",
             "row 3: label \"sort of\"",
             "row 4: slide \"a.svs\" is a duplicate");
-    assertThat(new Results(folder.resolve("results")).executedTasks()).isSubsetOf("VALIDATE");
+    assertThat(new Results(folder.resolve("results")).executedTasks()).isEmpty();
   }
 
   @Test
@@ -49,8 +49,18 @@ class RefusalTest {
   }
 
   @Test
-  void aMisspeltParameterGetsTheNearestName() {
-    new Launcher(folder).run("run", "--imput", "sheet.csv").assertRefused("did you mean --input?");
+  void everyWrongParameterIsNamedWithItsNearestSpelling() {
+    String line =
+        "run -profile test --imput sheet.csv --architecture transfromer --msi_threshold 95"
+            + " --analyses survival,zero-shot";
+    new Launcher(folder)
+        .run((Object[]) line.split(" "))
+        .assertRefused(
+            "did you mean --input?",
+            "did you mean transformer?",
+            "from 1 to 90",
+            "survival needs times",
+            "needs an encoder with a text side");
   }
 
   @Test

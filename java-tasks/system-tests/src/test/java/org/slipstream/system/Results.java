@@ -19,6 +19,12 @@ record Results(Path folder) {
     return byPatient(folder.resolve("calls.csv"), column);
   }
 
+  List<String> column(String table, String column) {
+    return TableReader.requiring(column).read(folder.resolve(table)).stream()
+        .map(row -> row.text(column))
+        .toList();
+  }
+
   List<Row> status(String state) {
     return TableReader.requiring("patient", "input", "step", "state", "message")
         .read(folder.resolve("status.csv"))

@@ -33,6 +33,7 @@ class ResumeTest {
           "TRAIN_FOLD (fold 1)",
           "TRAIN_FOLD (fold 2)",
           "TRAIN",
+          "PREDICT",
           "REPORT");
 
   @TempDir static Path temporary;
@@ -156,11 +157,11 @@ class ResumeTest {
         "COUNT_READS (patient02.tumor)",
         "SEGMENT (patient02)",
         "TILE (patient02)",
-        "EMBED (patient02)",
+        "EMBED (patient02, colour-texture)",
         "COUNT_READS (patient03.tumor)",
         "SEGMENT (patient03)",
         "TILE (patient03)",
-        "EMBED (patient03)");
+        "EMBED (patient03, colour-texture)");
     assertThat(results.status("failed")).isEmpty();
     assertThat(results.calls("status"))
         .containsEntry("$(touch hacked)", "MSS")

@@ -1,18 +1,25 @@
 package org.slipstream.core.cli;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.slipstream.core.Failure;
+import org.slipstream.core.InputException;
 import org.slipstream.core.Version;
+import org.slipstream.core.pipeline.Task;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -36,19 +43,30 @@ public final class Cli {
     this.commands = Map.copyOf(commands);
   }
 
-  /** The pipeline takes a task's warnings from the lines that start this way. */
+  /** Tells the user, and in a pipeline's task {@code status.csv} too. */
   public static void warn(CommandSpec spec, String warning) {
     spec.commandLine().getErr().println("warning: " + warning);
+    Task.recorder().ifPresent(recorder -> recorder.warned(warning));
   }
 
   /** The whole of a jar's {@code main}. */
   public void runAndExit(String... args) {
     Locale.setDefault(Locale.ROOT);
-    System.exit(
-        run(
-            new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true),
-            new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
-            args));
+    PrintWriter out = writer(System.out);
+    PrintWriter err = writer(System.err);
+    Task task = Task.ofThisProcess().orElse(null);
+    try {
+      System.exit(
+          task == null
+              ? run(out, err, args)
+              : task.run(List.of(args), words -> run(out, err, words.toArray(String[]::new))));
+    } catch (IOException | InputException problem) {
+      System.exit(report(problem, err));
+    }
+  }
+
+  private static PrintWriter writer(OutputStream stream) {
+    return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
   }
 
   public int run(PrintWriter out, PrintWriter err, String... args) {
@@ -83,6 +101,7 @@ public final class Cli {
         .abbreviateSynopsis(true)
         .width(100)
         .longOptionsMaxWidth(30);
+    addOutdir(spec);
     return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
   }
 
@@ -99,8 +118,27 @@ public final class Cli {
     return args;
   }
 
+  /** A folder of results also answers to {@code run}'s name for it. */
+  private static void addOutdir(CommandSpec spec) {
+    for (OptionSpec option : List.copyOf(spec.options())) {
+      List<String> names = new ArrayList<>(List.of(option.names()));
+      if (option.paramLabel().equals("DIR")
+          && (names.contains("--output") || names.contains("--output-dir"))
+          && !spec.optionsMap().containsKey("--outdir")) {
+        names.add("--outdir");
+        spec.remove(option);
+        spec.addOption(option.toBuilder().names(names.toArray(String[]::new)).build());
+      }
+    }
+  }
+
+  private static void error(String message, PrintWriter err) {
+    err.println("error: " + message);
+    Task.recorder().ifPresent(recorder -> recorder.failed(message));
+  }
+
   private static int reportUsage(ParameterException problem, PrintWriter err) {
-    err.println("error: " + problem.getMessage());
+    error(String.valueOf(problem.getMessage()), err);
     UnmatchedArgumentException.printSuggestions(problem, err);
     err.println("See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return BAD_USAGE;
@@ -108,7 +146,7 @@ public final class Cli {
 
   private static int report(Throwable problem, PrintWriter err) {
     Failure failure = Failure.of(problem);
-    err.println("error: " + failure.message());
+    error(failure.message(), err);
     if (System.getenv("SLIPSTREAM_DEBUG") != null) {
       problem.printStackTrace(err);
     }

@@ -37,7 +37,9 @@ public record CohortRow(
     return slide != null ? slide : features;
   }
 
-  /** For the workflow: by column, the names of the files to stage beside the input if they exist. */
+  /**
+   * For the workflow: by column, the names of the files to stage beside the input if they exist.
+   */
   @JsonProperty(access = JsonProperty.Access.READ_ONLY)
   Map<String, List<String>> companions() {
     return Companions.of(this);

@@ -40,7 +40,8 @@ public final class Samplesheet {
           "site",
           "time",
           "event");
-  private static final List<String> INPUT_COLUMNS = List.of("tumor", "normal", "bam", "cram", "slide", "features");
+  private static final List<String> INPUT_COLUMNS =
+      List.of("tumor", "normal", "bam", "cram", "slide", "features");
   private static final double FINEST_MPP = 0.05;
   private static final double COARSEST_MPP = 20;
 
@@ -121,7 +122,8 @@ public final class Samplesheet {
     } else {
       return true;
     }
-    warnings.add("Row %d (%s) is left out: %s".formatted(row.rowNumber(), row.text("patient"), why));
+    warnings.add(
+        "Row %d (%s) is left out: %s".formatted(row.rowNumber(), row.text("patient"), why));
     return false;
   }
 
@@ -162,8 +164,7 @@ public final class Samplesheet {
       known.addAll(ReadsColumns.SAREK);
     }
     List<String> unused =
-        header.otherColumns(
-            known, name -> Spelling.nearest(Header.key(name), absent, 1), problems);
+        header.otherColumns(known, name -> Spelling.nearest(Header.key(name), absent, 1), problems);
     return unused.isEmpty()
         ? List.of()
         : List.of("These samplesheet columns are not used: " + String.join(", ", unused));

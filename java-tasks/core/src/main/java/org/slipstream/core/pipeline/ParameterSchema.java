@@ -1,16 +1,14 @@
 package org.slipstream.core.pipeline;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Problems;
@@ -28,47 +26,71 @@ public final class ParameterSchema {
   private static final int EDITS_WORTH_SUGGESTING = 5;
 
   private final JsonNode schema;
-  private final Map<String, JsonNode> parameters = new LinkedHashMap<>();
+  private final Map<String, Parameter> parameters = new LinkedHashMap<>();
+  private final Map<String, Parameter> byAnyName = new HashMap<>();
 
   public ParameterSchema(Path file) {
     schema = Json.readTree(file);
     for (JsonNode group : schema.path("$defs")) {
       group
           .path("properties")
-          .properties()
-          .forEach(entry -> parameters.put(entry.getKey(), entry.getValue()));
+          .forEachEntry((name, rule) -> parameters.put(name, new Parameter(name, rule)));
     }
+    byAnyName.putAll(parameters);
+    parameters.values().forEach(own -> own.aliases().forEach(alias -> byAnyName.put(alias, own)));
+  }
+
+  Collection<Parameter> parameters() {
+    return parameters.values();
   }
 
   /**
-   * Returns the known parameters in their proper types.
+   * Returns the known parameters under their own names, in their proper types.
    *
    * @param warnings hears of unknown parameters that may belong to an institution's configuration
    */
   public Map<String, @Nullable Object> check(
       JsonNode given, String commandLine, Consumer<String> warnings) {
     Problems problems = new Problems();
-    Map<String, @Nullable Object> checked = new LinkedHashMap<>();
-    for (Map.Entry<String, JsonNode> entry : given.properties()) {
-      String name = entry.getKey();
-      JsonNode rule = parameters.get(name);
-      if (rule == null) {
-        problems.check(() -> unknown(name, commandLine, warnings));
-      } else {
-        problems.check(
-            () ->
-                checked.put(
-                    name,
-                    entry.getValue().isNull() ? null : convert(name, entry.getValue(), rule)));
-      }
-    }
+    Map<String, @Nullable Object> checked = check(given, commandLine, warnings, problems);
     problems.throwIfAny();
     return checked;
   }
 
-  private void unknown(String name, String commandLine, Consumer<String> warnings) {
-    // Nextflow turns --stop-after into stopAfter.
-    String typed = name.replaceAll("(?<=[a-z])([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+  /** Notes the faults, and returns the parameters that have none. */
+  Map<String, @Nullable Object> check(
+      JsonNode given, String commandLine, Consumer<String> warnings, Problems problems) {
+    Map<String, @Nullable Object> checked = new LinkedHashMap<>();
+    given.forEachEntry(
+        (name, value) -> {
+          // Nextflow turns --stop-after into stopAfter.
+          String typed = name.replaceAll("(?<=[a-z])([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+          Parameter parameter = byAnyName.get(typed.replace('-', '_'));
+          if (parameter == null || Character.isUpperCase(name.charAt(0))) {
+            problems.check(() -> unknown(name, typed, commandLine, warnings));
+          } else if (value.isNull()) {
+            checked.putIfAbsent(parameter.name(), null);
+          } else {
+            problems.check(() -> put(checked, parameter, parameter.convert(value.asText())));
+          }
+        });
+    return checked;
+  }
+
+  /** A parameter may arrive under two spellings, one of them with the configuration's default. */
+  private static void put(
+      Map<String, @Nullable Object> checked, Parameter parameter, Object value) {
+    Object other = checked.get(parameter.name());
+    if (other == null || parameter.isDefault(other)) {
+      checked.put(parameter.name(), value);
+    } else if (!other.equals(value) && !parameter.isDefault(value)) {
+      throw new InputException(
+          "--%s is given under two spellings, as %s and as %s"
+              .formatted(parameter.name(), other, value));
+    }
+  }
+
+  private void unknown(String name, String typed, String commandLine, Consumer<String> warnings) {
     boolean onCommandLine =
         commandLine.contains(" --" + name) || commandLine.contains(" --" + typed);
     Optional<String> nearest =
@@ -85,66 +107,6 @@ public final class ParameterSchema {
     warnings.accept("parameter " + name + " is not one of Slipstream's and is ignored");
   }
 
-  private static Object convert(String name, JsonNode value, JsonNode rule) {
-    String type = rule.path("type").asText();
-    String text = value.asText().strip();
-    if (type.equals("boolean")) {
-      if (!text.matches("(?i)true|false")) {
-        throw wrong(name, text, "true or false");
-      }
-      return Boolean.parseBoolean(text);
-    }
-    // A flag with nothing after it arrives as true.
-    if (text.equals("true") || text.isEmpty()) {
-      throw new InputException("--" + name + " needs a value");
-    }
-    return type.equals("string") ? checkedText(name, text, rule) : checkedNumber(name, text, rule);
-  }
-
-  private static String checkedText(String name, String text, JsonNode rule) {
-    if (rule.has("pattern") && !Pattern.matches(rule.path("pattern").asText(), text)) {
-      throw new InputException(
-          "--" + name + " " + text + " is not understood. " + rule.path("description").asText());
-    }
-    List<String> choices = choices(rule);
-    return choices.isEmpty()
-        ? text
-        : choices.stream()
-            .filter(text::equalsIgnoreCase)
-            .findFirst()
-            .orElseThrow(() -> wrong(name, text, "one of " + String.join(", ", choices)));
-  }
-
-  private static Object checkedNumber(String name, String text, JsonNode rule) {
-    boolean whole = rule.path("type").asText().equals("integer");
-    double least = rule.path("minimum").asDouble(Integer.MIN_VALUE);
-    double most = rule.path("maximum").asDouble(Integer.MAX_VALUE);
-    String wanted =
-        (whole ? "a whole number" : "a number")
-            + " from "
-            + rule.path("minimum")
-            + (rule.has("maximum") ? " to " + rule.path("maximum") : " up");
-    try {
-      BigDecimal number = new BigDecimal(text);
-      if (number.doubleValue() < least || number.doubleValue() > most) {
-        throw wrong(name, text, wanted);
-      }
-      return whole ? (Object) number.intValueExact() : (Object) number.doubleValue();
-    } catch (NumberFormatException | ArithmeticException problem) {
-      throw wrong(name, text, wanted);
-    }
-  }
-
-  private static InputException wrong(String name, String text, String wanted) {
-    return new InputException("--" + name + " must be " + wanted + ", not " + text);
-  }
-
-  private static List<String> choices(JsonNode rule) {
-    List<String> choices = new ArrayList<>();
-    rule.path("enum").forEach(choice -> choices.add(choice.asText()));
-    return choices;
-  }
-
   /** The text of {@code slipstream run --help}. */
   public String describe() {
     StringBuilder text = new StringBuilder(schema.path("description").asText());
@@ -155,6 +117,7 @@ public final class ParameterSchema {
         Usage: slipstream run --input SAMPLESHEET --outdir DIR [PARAMETERS] [NEXTFLOW OPTIONS]
                slipstream run -profile test --outdir results
 
+        Parameters may have hyphens for underscores, as the commands' flags do.
         Nextflow's options take one dash: -resume, -profile, -params-file, -c, -work-dir.
         """);
     for (JsonNode group : schema.path("$defs")) {
@@ -166,19 +129,11 @@ public final class ParameterSchema {
       table.indentWrappedLines = 0;
       group
           .path("properties")
-          .properties()
-          .forEach(entry -> table.addRowValues("--" + entry.getKey(), describe(entry.getValue())));
+          .forEachEntry(
+              (name, rule) ->
+                  table.addRowValues("--" + name, new Parameter(name, rule).describe()));
       text.append('\n').append(group.path("title").asText()).append('\n').append(table);
     }
     return text.toString();
-  }
-
-  private static String describe(JsonNode rule) {
-    List<String> choices = choices(rule);
-    return rule.path("description").asText()
-        + (choices.isEmpty() ? "" : " One of: " + String.join(", ", choices) + ".")
-        + (rule.has("default") && !rule.path("default").isBoolean()
-            ? " Default: " + rule.path("default").asText() + "."
-            : "");
   }
 }

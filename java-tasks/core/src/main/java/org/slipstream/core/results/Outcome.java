@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Internal;
 import org.slipstream.core.io.AtomicFiles;
 import org.slipstream.core.io.InputFiles;
+import org.slipstream.core.work.Batch;
 
 /**
  * How one step went for one input. Outcome files have a line of four tab-separated fields each, so
@@ -35,6 +37,12 @@ public record Outcome(String id, Step step, State state, String message) {
     public String toString() {
       return name().toLowerCase(Locale.ROOT);
     }
+  }
+
+  /** The outcome of a batch's item that is no longer pending. */
+  @Internal
+  public static Outcome of(String id, Step step, Batch.Row<?> row) {
+    return new Outcome(id, step, State.valueOf(row.state().name()), row.message());
   }
 
   public static void write(Path file, List<Outcome> outcomes) {

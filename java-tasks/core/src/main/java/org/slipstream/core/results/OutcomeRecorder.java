@@ -1,40 +1,32 @@
 package org.slipstream.core.results;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.Internal;
 
-/**
- * Adds a command's own outcome to its pipeline task's file. {@code slipstream attempt} names the
- * file, input and step in the environment; without them nothing is recorded. Thread-safe.
- */
+/** Hears what a command has to say of one input, and adds that to its task's outcomes. */
 @Internal
 public final class OutcomeRecorder {
   private static final int MOST_WARNINGS = 5;
-  private static final OutcomeRecorder OF_THIS_PROCESS = new OutcomeRecorder(System.getenv());
 
-  private final @Nullable Path file;
+  private final Path file;
   private final String id;
   private final String step;
   private final List<String> warnings = new ArrayList<>();
+  private @Nullable String error;
 
-  OutcomeRecorder(Map<String, String> environment) {
-    String named = environment.get("SLIPSTREAM_OUTCOMES");
-    file = named == null ? null : Path.of(named).toAbsolutePath();
-    id = environment.getOrDefault("SLIPSTREAM_INPUT", Outcome.COHORT);
-    step = environment.getOrDefault("SLIPSTREAM_STEP", "");
-  }
-
-  public static OutcomeRecorder ofThisProcess() {
-    return OF_THIS_PROCESS;
+  /** The step is text, since set-up steps such as {@code fetch} are no {@link Step}. */
+  public OutcomeRecorder(Path file, String id, String step) {
+    this.file = file.toAbsolutePath();
+    this.id = id;
+    this.step = step;
   }
 
   public synchronized void warned(String warning) {
@@ -43,43 +35,42 @@ public final class OutcomeRecorder {
     }
   }
 
-  /** Records the warnings so far, unless the command has written this outcome itself. */
-  public synchronized void succeeded() {
-    append(Outcome.State.OK, String.join(" ", warnings));
-  }
-
   public synchronized void failed(String message) {
-    append(Outcome.State.FAILED, message);
+    error = message;
   }
 
-  private void append(Outcome.State state, String message) {
-    if (file == null) {
-      return;
-    }
+  /** The message of the input's outcome, if the file has one. */
+  public Optional<String> recorded() throws IOException {
     String start = id + "\t" + step + "\t";
-    try {
-      if (state == Outcome.State.OK
-          && Files.exists(file)
-          && Outcome.lines(file).anyMatch(line -> line.startsWith(start))) {
-        return;
-      }
-      Files.writeString(
-          file,
-          start + state + "\t" + asUsersKnowIt(message, file) + "\n",
-          StandardOpenOption.CREATE,
-          StandardOpenOption.APPEND);
-    } catch (IOException problem) {
-      // The launcher records a failure that has no line.
-      if (state == Outcome.State.OK) {
-        throw new UncheckedIOException(problem);
-      }
+    return Files.exists(file)
+        ? Outcome.lines(file)
+            .filter(line -> line.startsWith(start))
+            .map(line -> line.substring(line.indexOf('\t', start.length()) + 1))
+            .findFirst()
+        : Optional.empty();
+  }
+
+  /** Records the failure; or success with the warnings, unless the command wrote its own line. */
+  public synchronized void ended(int exitStatus) throws IOException {
+    if (exitStatus != 0) {
+      append(Outcome.State.FAILED, error != null ? error : "ended with exit status " + exitStatus);
+    } else if (recorded().isEmpty()) {
+      append(Outcome.State.OK, String.join(" ", warnings));
     }
+  }
+
+  private void append(Outcome.State state, String message) throws IOException {
+    Files.writeString(
+        file,
+        String.join("\t", id, step, state.toString(), asUsersKnowIt(message)) + "\n",
+        StandardOpenOption.CREATE,
+        StandardOpenOption.APPEND);
   }
 
   /** On one line, and without the folders in which the task staged the files that it names. */
-  private String asUsersKnowIt(String message, Path outcomes) {
+  private String asUsersKnowIt(String message) {
     return message
-        .replace(outcomes.getParent() + "/", "")
+        .replace(file.getParent() + "/", "")
         .replace("inputs/" + id + "/", "")
         .replace('\t', ' ')
         .lines()

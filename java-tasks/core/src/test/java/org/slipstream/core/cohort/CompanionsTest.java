@@ -13,7 +13,14 @@ import org.slipstream.core.io.Json;
 
 class CompanionsTest {
   @ParameterizedTest
-  @CsvSource({"a.svs, []", "a.b.MRXS, [a.b/]", "a.vsi, [_a_/]", "a.vms, [a*]", "1.dcm, [*.dcm]", "a, []"})
+  @CsvSource({
+    "a.svs, []",
+    "a.b.MRXS, [a.b/]",
+    "a.vsi, [_a_/]",
+    "a.vms, [a*]",
+    "1.dcm, [*.dcm]",
+    "a, []"
+  })
   void someFormatsKeepTheirPixelsInOtherFiles(String slide, String companions) {
     assertThat(Companions.ofSlide(slide)).hasToString(companions);
   }

@@ -66,7 +66,11 @@ class ReadsColumnsTest {
             "P3,1,a.bam,a.cram");
     assertThatThrownBy(() -> Samplesheet.read(sheet))
         .hasMessageContainingAll(
-            "3 problems", "row 2: status \"MSI\"", "under label", "row 3: status", "both bam and cram");
+            "3 problems",
+            "row 2: status \"MSI\"",
+            "under label",
+            "row 3: status",
+            "both bam and cram");
   }
 
   @Test

@@ -3,9 +3,12 @@ package org.slipstream.core.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,12 +33,37 @@ class ParameterSchemaTest {
         .isEqualTo(Map.of("fail_fast", false, "folds", 4, "spacing", 0.25, "stop_after", "tile"));
   }
 
+  @Test
+  void takesHyphensFormerNamesAndLooselyWrittenLists() {
+    assertThat(
+            check(
+                Map.of("tileSize", "64", "batch_size", "8", "analyses", "MAg, zero_shot,mag"), ""))
+        .isEqualTo(Map.of("tile_size", 64, "inputs_per_task", 8, "analyses", "mag,zero-shot"));
+    assertThat(check(Map.of("keep_duplicates", "false", "keepDuplicates", "true"), ""))
+        .isEqualTo(Map.of("keep_duplicates", true));
+    assertThatThrownBy(() -> check(Map.of("tile_size", "64", "tileSize", "128"), ""))
+        .hasMessageContaining("two spellings");
+  }
+
+  @Test
+  void theConfigurationHasEveryParameter() throws IOException {
+    String config = Files.readString(SharedData.projectRoot().resolve("nextflow.config"));
+    String block = config.substring(config.indexOf("params {"), config.indexOf("includeConfig"));
+    assertThat(Pattern.compile("(?m)^ +(\\w+) =").matcher(block).results().map(at -> at.group(1)))
+        .containsExactlyInAnyOrderElementsOf(
+            schema.parameters().stream().map(Parameter::name).toList());
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
         "encodr|x||did you mean --encoder?",
-        "stopAfter|x|run --stop-after x|--stop-after is not a parameter; did you mean --stop_after?",
+        "stopAftr|x|run --stop-aftr x|--stop-aftr is not a parameter; did you mean --stop_after?",
+        "architecture|compact,transfromer||not transfromer; did you mean transformer?",
+        "analyses|clustres||did you mean clusters?",
+        "analyses|,||--analyses needs a value",
+        "msi_threshold|95||a number from 1 to 90",
         "completely_else|x|run --completely_else x|see --help",
         "folds|1||a whole number from 2 to 20",
         "folds|2.5||a whole number",

@@ -2,9 +2,9 @@ package org.slipstream.core.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slipstream.core.results.Outcome.State;
@@ -17,19 +17,17 @@ class OutcomeRecorderTest {
   }
 
   private OutcomeRecorder recorder(String id, Step step) {
-    return new OutcomeRecorder(
-        Map.of(
-            "SLIPSTREAM_OUTCOMES", file().toString(),
-            "SLIPSTREAM_INPUT", id,
-            "SLIPSTREAM_STEP", step.toString()));
+    return new OutcomeRecorder(file(), id, step.toString());
   }
 
   @Test
-  void eachCommandAddsALineThatNamesFilesAsTheUserDoes() {
+  void eachCommandAddsALineThatNamesFilesAsTheUserDoes() throws IOException {
     OutcomeRecorder first = recorder("a", Step.SEGMENT);
     first.warned("inputs/a/a.svs: is\nblurred.");
-    first.succeeded();
-    recorder("b", Step.ZERO_SHOT).failed("2 problems:\n  " + task + "/inputs/b/b.svs:\tbad\n  two");
+    first.ended(0);
+    OutcomeRecorder second = recorder("b", Step.ZERO_SHOT);
+    second.failed("2 problems:\n  " + task + "/inputs/b/b.svs:\tbad\n  two");
+    second.ended(1);
 
     assertThat(Outcome.read(file()))
         .containsExactly(
@@ -38,14 +36,14 @@ class OutcomeRecorderTest {
   }
 
   @Test
-  void whatACommandWroteItselfStandsUnlessItThenFails() {
+  void whatACommandWroteItselfStandsUnlessItThenFails() throws IOException {
     Outcome own = new Outcome(Outcome.COHORT, Step.TRAIN, State.SKIPPED, "too few");
     Outcome.write(file(), List.of(own));
 
-    recorder(Outcome.COHORT, Step.TRAIN).succeeded();
+    recorder(Outcome.COHORT, Step.TRAIN).ended(0);
     assertThat(Outcome.read(file())).containsExactly(own);
 
-    recorder(Outcome.COHORT, Step.TRAIN).failed("disk full");
+    recorder(Outcome.COHORT, Step.TRAIN).ended(1);
     assertThat(Outcome.read(file())).last().extracting(Outcome::state).isEqualTo(State.FAILED);
   }
 }
