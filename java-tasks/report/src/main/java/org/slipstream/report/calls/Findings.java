@@ -1,6 +1,7 @@
 package org.slipstream.report.calls;
 
 import java.util.List;
+import org.slipstream.core.Internal;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.Step;
 import org.slipstream.report.run.Run;
@@ -28,6 +29,13 @@ public record Findings(Run run, List<JoinedCall> calls, List<WorkItem> workList)
 
   public long count(MsiStatus status) {
     return calls.stream().filter(call -> call.status() == status).count();
+  }
+
+  /** What an export says of itself. */
+  @Internal
+  public String description() {
+    return "Calls by Slipstream, for research use."
+        + (run.cohort().simulated() ? " " + SIMULATED : "");
   }
 
   private static Step stepBehind(WorkItem item) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.Internal;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.ReadsCall;
 import org.slipstream.core.results.ReadsConsensus;
@@ -97,7 +98,8 @@ public record JoinedCall(
   }
 
   /** Whether every slide is stable with a probability under the model's rule-out threshold. */
-  boolean ruledOutBySlides() {
+  @Internal
+  public boolean ruledOutBySlides() {
     return slideStatus == MsiStatus.MSS
         && patient.slides().stream()
             .map(SlideResult::call)

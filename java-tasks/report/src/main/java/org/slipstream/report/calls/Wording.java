@@ -41,10 +41,15 @@ public final class Wording {
   }
 
   public static String headline(JoinedCall call) {
-    boolean predicted = call.basis() == Basis.SLIDE;
+    if (call.basis() == Basis.SLIDE) {
+      if (call.status() == MsiStatus.MSI) {
+        return "Screening result: MSI suspected";
+      }
+      return "Screening result: " + (call.ruledOutBySlides() ? "MSI unlikely" : "MSI not ruled out");
+    }
     return switch (call.status()) {
-      case MSI -> predicted ? "Predicted microsatellite unstable" : "Microsatellite unstable";
-      case MSS -> predicted ? "Predicted microsatellite stable" : "Microsatellite stable";
+      case MSI -> "Microsatellite unstable";
+      case MSS -> "Microsatellite stable";
       case INDETERMINATE -> "No call can be made";
     };
   }
@@ -61,8 +66,9 @@ public final class Wording {
     } else if (call.basis() == Basis.SLIDE) {
       sentences.add(
           call.ruledOutBySlides()
-              ? "That is under the model's threshold for ruling MSI out."
-              : "This is a prediction from histology and needs a molecular test to confirm it.");
+              ? "That is under the model's threshold for ruling MSI out, which still misses some MSI tumours. "
+                  + "This is a screening result, not a diagnosis: test if there is another reason to."
+              : "This is a screening result, not a diagnosis, and needs a molecular test or immunohistochemistry to confirm it.");
     }
     if (call.contradictsSamplesheet()) {
       sentences.add("The samplesheet gives this patient as " + call.expected() + ".");

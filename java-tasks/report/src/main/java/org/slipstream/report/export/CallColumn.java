@@ -45,7 +45,19 @@ record CallColumn(String name, String title, String description, boolean numeric
               "MSI discordant",
               "Whether the samples and slides of the patient disagree",
               false,
-              JoinedCall::discordant));
+              JoinedCall::discordant),
+          new CallColumn(
+              "basis",
+              "MSI basis",
+              "What the call rests on: reads, slide (a screening result) or both",
+              false,
+              CallTables::basis),
+          new CallColumn(
+              "slide_ruled_out",
+              "MSI ruled out by histology",
+              "Whether every slide is under the threshold for ruling MSI out",
+              false,
+              CallTables::slideRuledOut));
 
   interface Value {
     @Nullable Object of(JoinedCall call);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.ReadsCall;
 import org.slipstream.core.table.CsvWriter;
 import org.slipstream.report.calls.Findings;
@@ -25,7 +26,9 @@ public final class CallTables {
           "slide_status",
           "slide_probability",
           "discordant",
-          "note");
+          "note",
+          "basis",
+          "slide_ruled_out");
 
   private CallTables() {}
 
@@ -69,6 +72,21 @@ public final class CallTables {
     return CsvWriter.rounded(call.slideProbability(), 4);
   }
 
+  /** The kinds of evidence that gave the status; for an indeterminate one, all that were tried. */
+  static @Nullable String basis(JoinedCall call) {
+    boolean open = call.status() == MsiStatus.INDETERMINATE;
+    boolean reads = open ? call.readsStatus() != null : call.readsStatus() == call.status();
+    boolean slide = open ? call.slideStatus() != null : call.slideStatus() == call.status();
+    if (reads) {
+      return slide ? "both" : "reads";
+    }
+    return slide ? "slide" : null;
+  }
+
+  static @Nullable Boolean slideRuledOut(JoinedCall call) {
+    return call.slideStatus() == null ? null : call.ruledOutBySlides();
+  }
+
   private static List<@Nullable Object> row(JoinedCall call) {
     return Arrays.asList(
         call.patient().name(),
@@ -79,7 +97,9 @@ public final class CallTables {
         call.slideStatus(),
         slideProbability(call),
         call.discordant(),
-        Wording.note(call));
+        Wording.note(call),
+        basis(call),
+        slideRuledOut(call));
   }
 
   private static List<@Nullable Object> row(WorkItem item) {

@@ -18,10 +18,7 @@ public final class MultiQcExport {
             .createObjectNode()
             .put("id", "slipstream")
             .put("section_name", "Microsatellite instability")
-            .put(
-                "description",
-                "Calls by Slipstream, for research use."
-                    + (findings.run().cohort().simulated() ? " " + Findings.SIMULATED : ""))
+            .put("description", findings.description())
             .put("plot_type", "table");
     section
         .putObject("pconfig")

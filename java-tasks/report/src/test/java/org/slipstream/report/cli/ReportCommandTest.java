@@ -41,12 +41,12 @@ class ReportCommandTest {
 
     assertThat(Files.readAllLines(run.file("calls.csv")))
         .containsExactly(
-            "patient,status,reads_status,reads_score,reads_loci,slide_status,slide_probability,discordant,note",
-            "both,MSI,MSI,61.26,50,MSI,0.9123,false,",
-            "reads,MSS,MSS,2.00,50,,,false,",
-            "slide,MSS,,,,MSS,0.0500,false,\"predicted from the slide, not confirmed by sequencing\"",
-            "clash,MSS,MSS,4.00,50,MSI,0.8000,true,\"sequencing says MSS, the slide MSI\"",
-            "thin,MSI,indeterminate,,2,MSI,0.7000,false,\"predicted from the slide, not confirmed by sequencing; reads: only 2 loci are covered\"");
+            "patient,status,reads_status,reads_score,reads_loci,slide_status,slide_probability,discordant,note,basis,slide_ruled_out",
+            "both,MSI,MSI,61.26,50,MSI,0.9123,false,,both,false",
+            "reads,MSS,MSS,2.00,50,,,false,,reads,",
+            "slide,MSS,,,,MSS,0.0500,false,\"predicted from the slide, not confirmed by sequencing\",slide,true",
+            "clash,MSS,MSS,4.00,50,MSI,0.8000,true,\"sequencing says MSS, the slide MSI\",reads,false",
+            "thin,MSI,indeterminate,,2,MSI,0.7000,false,\"predicted from the slide, not confirmed by sequencing; reads: only 2 loci are covered\",slide,false");
     assertThat(run.file("pipeline_info/summary.txt")).content().isEqualTo(command.out());
     assertThat(command.out().lines())
         .startsWith("5 patients: 2 MSI, 3 MSS, 0 indeterminate; 1 discordant")
@@ -82,7 +82,7 @@ class ReportCommandTest {
             "blank,t1.svs,evidence,skipped,tile failed",
             "\"\",cohort,train,ok,");
     assertThat(rows("calls.csv").get(1))
-        .isEqualTo("blank,indeterminate,,,,indeterminate,,false,slide: tile failed: no tissue");
+        .isEqualTo("blank,indeterminate,,,,indeterminate,,false,slide: tile failed: no tissue,slide,false");
     assertThat(summary)
         .contains("0 MSS, 2 indeterminate", "3 steps failed", "cut, count: truncated");
   }
@@ -132,7 +132,7 @@ class ReportCommandTest {
     assertThat(run.file("report.html")).content().contains(statements);
     assertThat(rows("calls.csv"))
         .containsExactly(
-            "p,MSI,MSI,50.00,50,indeterminate,,false,slide: no slide model could be trained");
+            "p,MSI,MSI,50.00,50,indeterminate,,false,slide: no slide model could be trained,reads,false");
   }
 
   @Test
@@ -143,8 +143,8 @@ class ReportCommandTest {
     assertThat(run.file("report.html")).content().contains("makes no slide calls");
     assertThat(rows("calls.csv"))
         .containsExactly(
-            "only,indeterminate,,,,indeterminate,,false,slide: the slide model is no better than chance",
-            "both,MSS,MSS,1.00,50,indeterminate,,false,slide: the slide model is no better than chance");
+            "only,indeterminate,,,,indeterminate,,false,slide: the slide model is no better than chance,slide,false",
+            "both,MSS,MSS,1.00,50,indeterminate,,false,slide: the slide model is no better than chance,reads,false");
   }
 
   @Test
@@ -160,7 +160,7 @@ class ReportCommandTest {
     assertThat(rows("status.csv")).hasSize(4).allMatch(row -> row.contains(",ok,"));
     assertThat(rows("calls.csv"))
         .containsExactly(
-            "p,MSI,MSI,50.00,50,indeterminate,,false,slide: the run stopped after tile");
+            "p,MSI,MSI,50.00,50,indeterminate,,false,slide: the run stopped after tile,reads,false");
   }
 
   @Test

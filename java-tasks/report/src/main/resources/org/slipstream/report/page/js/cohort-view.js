@@ -13,7 +13,7 @@ import { workSection } from "./work-list.js";
 const SHORT_WORK_LIST = 4;
 const RULE = [
   "MSI is microsatellite unstable, MSS stable. Adequate sequencing decides between them.",
-  "Without it, the slide gives a prediction, which a molecular test should confirm.",
+  "Without it, the slide gives a screening result: it says whom to test, and is no diagnosis.",
   "Results that disagree are flagged as discordant, never averaged.",
 ];
 
@@ -48,7 +48,7 @@ function calledTally(status) {
   const sequenced = count - bySlide - controls;
   const parts = [
     sequenced > 0 && `${whole(sequenced)} sequenced`,
-    bySlide > 0 && `${whole(bySlide)} by slide`,
+    bySlide > 0 && `${whole(bySlide)} screened by slide`,
     controls > 0 && counted(controls, "control"),
   ];
   return tally(status, count, parts.filter(Boolean).join(", "));

@@ -37,7 +37,7 @@ function patientColumns() {
           "span",
           { class: "badges" },
           statusBadge(row.status),
-          row.basis === "SLIDE" && el("small", {}, "predicted"),
+          row.basis === "SLIDE" && el("small", {}, "screening"),
           row.discordant && discordantBadge(),
         ),
       key: (row) => row.status,
