@@ -14,7 +14,8 @@
   <properties>
     <main.class>org.slipstream.report.cli.ReportMain</main.class>
     <d3.version>7.9.0</d3.version>
-    <leaflet.version>1.9.4</leaflet.version>
+    <!-- The newest that has a WebJar. -->
+    <openseadragon.version>2.4.2</openseadragon.version>
   </properties>
 
   <dependencies>
@@ -47,8 +48,8 @@
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
-      <artifactId>leaflet</artifactId>
-      <version>${leaflet.version}</version>
+      <artifactId>openseadragon</artifactId>
+      <version>${openseadragon.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slipstream</groupId>

@@ -4,7 +4,7 @@ import globals from "globals";
 export default [
   js.configs.recommended,
   {
-    languageOptions: { globals: { ...globals.browser, d3: "readonly", L: "readonly" } },
+    languageOptions: { globals: { ...globals.browser, d3: "readonly", OpenSeadragon: "readonly" } },
     rules: {
       curly: "error",
       eqeqeq: "error",

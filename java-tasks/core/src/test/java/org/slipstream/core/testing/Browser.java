@@ -35,7 +35,7 @@ public final class Browser implements AutoCloseable {
           "--disable-component-update",
           "--disable-sync",
           "--no-proxy-server",
-          "--host-resolver-rules=MAP * ~NOTFOUND",
+          "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
           "--remote-debugging-port=0");
 
   private final Process process;
@@ -91,6 +91,11 @@ public final class Browser implements AutoCloseable {
 
   /** Loads a page afresh in a light window of that width, and forgets earlier events. */
   public void open(Path page, int width) {
+    open(page.toUri(), width);
+  }
+
+  /** As above, for a page that the test serves on 127.0.0.1. */
+  public void open(URI page, int width) {
     tab.call("Page.navigate", Map.of("url", "about:blank"));
     waitFor("location.href === 'about:blank'");
     tab.call(
@@ -98,8 +103,8 @@ public final class Browser implements AutoCloseable {
         Map.of("width", width, "height", 1000, "deviceScaleFactor", 1, "mobile", false));
     emulate("screen", "light");
     tab.events().clear();
-    tab.call("Page.navigate", Map.of("url", page.toUri().toString()));
-    waitFor("location.protocol === 'file:' && document.readyState === 'complete'");
+    tab.call("Page.navigate", Map.of("url", page.toString()));
+    waitFor("location.protocol !== 'about:' && document.readyState === 'complete'");
   }
 
   public void emulate(String media, String colourScheme) {

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Properties;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.slipstream.core.figure.PageFiles;
 
 /** The page's styles and scripts, from this package's resources and from WebJars. */
@@ -18,18 +19,19 @@ final class Assets {
   private Assets() {}
 
   static String styles() {
-    StringBuilder styles = new StringBuilder(webJar("leaflet", "dist/leaflet.css"));
-    STYLES.forEach(name -> styles.append(resource("css/" + name + ".css")));
-    return styles.toString();
+    return STYLES.stream()
+        .map(name -> resource("css/" + name + ".css"))
+        .collect(Collectors.joining());
   }
 
   static String libraries() {
-    return library("d3", "dist/d3.min.js") + library("leaflet", "dist/leaflet.js");
+    return library("d3", "dist/d3.min.js", "LICENSE")
+        + library("openseadragon", "build/openseadragon/openseadragon.min.js", "LICENSE.txt");
   }
 
-  private static String library(String name, String file) {
+  private static String library(String name, String file, String licence) {
     String code = SOURCE_MAP.matcher(webJar(name, file)).replaceAll("");
-    return "/* " + name + "\n" + webJar(name, "LICENSE") + "*/\n" + code + "\n";
+    return "/* " + name + "\n" + webJar(name, licence) + "*/\n" + code + "\n";
   }
 
   private static String webJar(String name, String file) {

@@ -1,21 +1,43 @@
 package org.slipstream.report.page;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.Internal;
 import org.slipstream.core.Progress;
 import org.slipstream.core.figure.Page;
 import org.slipstream.core.figure.PageFiles;
 import org.slipstream.report.calls.Findings;
 import org.slipstream.report.calls.JoinedCall;
+import org.slipstream.report.run.SlideResult;
 
 /** Writes the report as one page that works offline. */
 public final class HtmlReport {
   private HtmlReport() {}
 
   public static void write(Findings findings, PicturePlacement placement, Path file) {
-    page(findings, new SlidePictures(findings.run(), placement)).write(file);
+    page(findings, new SlidePictures(findings.run(), placement, slide -> null)).write(file);
+  }
+
+  /** The page for a server that has the run's files, and draws pieces of its slides. */
+  @Internal
+  public static byte[] served(Findings findings, Function<SlideResult, Zoom> zoom) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Writer out = new OutputStreamWriter(bytes, StandardCharsets.UTF_8)) {
+      page(findings, new SlidePictures(findings.run(), PicturePlacement.BESIDE, zoom::apply))
+          .writeTo(out);
+    } catch (IOException problem) {
+      throw new UncheckedIOException(problem);
+    }
+    return bytes.toByteArray();
   }
 
   private static Page page(Findings findings, SlidePictures pictures) {

@@ -7,11 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.InputException;
 import org.slipstream.core.figure.Page;
 import org.slipstream.core.io.InputFiles;
 import org.slipstream.report.evidence.SlideEvidence;
 import org.slipstream.report.run.Run;
 import org.slipstream.report.run.SlideResult;
+import org.slipstream.slide.store.SlideRecord;
 
 /** Gives each slide picture the address under which the page loads it. */
 final class SlidePictures {
@@ -23,8 +26,18 @@ final class SlidePictures {
 
   private final Run run;
   private final boolean embedded;
+  private final Server server;
 
-  SlidePictures(Run run, PicturePlacement placement) {
+  /** A slide's size in level-0 pixels, and their size in µm. */
+  record Extent(long width, long height, double mpp) {}
+
+  /** Answers null where the page is a plain file. */
+  interface Server {
+    @Nullable Zoom zoom(SlideResult slide);
+  }
+
+  SlidePictures(Run run, PicturePlacement placement, Server server) {
+    this.server = server;
     this.run = run;
     embedded =
         placement == PicturePlacement.EMBEDDED
@@ -43,6 +56,25 @@ final class SlidePictures {
       addresses.put(name, embedded ? dataAddress(file) : run.addressOf(file));
     }
     return addresses;
+  }
+
+  @Nullable Zoom zoom(SlideResult slide) {
+    return server.zoom(slide);
+  }
+
+  /** Null for a slide that was not segmented, or whose record is lost. */
+  @Nullable Extent extent(SlideResult slide) {
+    SlideEvidence evidence = slide.evidence();
+    if (evidence != null) {
+      return new Extent(evidence.width(), evidence.height(), evidence.mpp());
+    }
+    try {
+      SlideRecord record =
+          slide.segmented() ? SlideRecord.read(run.folderOf(slide).record()) : null;
+      return record == null ? null : new Extent(record.width(), record.height(), record.mpp());
+    } catch (InputException lost) {
+      return null;
+    }
   }
 
   /** The address of the slide's folder. */

@@ -23,22 +23,23 @@ import org.slipstream.core.testing.SharedData;
 import org.slipstream.report.testing.AnalysisFixture;
 import org.slipstream.report.testing.RunFixture;
 import org.slipstream.report.testing.SlideFixture;
+import org.slipstream.report.testing.SlideScreen;
 
 class BrowserTest {
   private static final int DESKTOP = 1280;
   private static final int PHONE = 360;
   private static final String NAMES = "#patients tbody .patient-name";
-  private static final String MAP_READY =
-      "document.querySelector('.heatmap')?.width && [...document.images].every(each => each.complete)";
 
   @TempDir private static Path shared;
   private static Browser browser;
+  private static SlideScreen screen;
   private static RunFixture run;
   private static Path report;
 
   @BeforeAll
   static void start() throws Exception {
     browser = new Browser(Files.createDirectory(shared.resolve("profile")));
+    screen = new SlideScreen(browser);
     run = new RunFixture(shared.resolve("results")).simulated().model(true);
     SlideFixture.addScored(
         run, "pictured", "painted", SlideFixture.paint(shared.resolve("painted.tif")));
@@ -126,30 +127,28 @@ class BrowserTest {
   }
 
   @Test
-  void zoomsPansAndFadesTheSlide() {
+  void zoomsPansAndFindsATileOnTheSlide() {
     browser.open(report, DESKTOP);
     openPatient("pictured");
-    browser.waitFor(MAP_READY);
+    screen.settle();
     assertThat(browser.texts(".verdict").get(0))
         .contains("Microsatellite stable", "disagrees", "Review");
-    double width = overview().path("width").asDouble();
-    browser.click(".leaflet-control-zoom-in", 0);
-    browser.waitFor("Math.abs(document.querySelector('.overview').width - 2 * " + width + ") < 3");
-    assertThat(boxOf(".heatmap")).isEqualTo(overview());
-
-    double left = overview().path("x").asDouble();
+    double width = browser.box(".slide-canvas", 0).path("width").asDouble();
+    screen.press("+");
+    assertThat(shownOfSlide("width")).isCloseTo(50, within(1.0));
+    double left = shownOfSlide("left");
     browser.drag(".slide-map", 80);
-    browser.waitFor("document.querySelector('.overview').getBoundingClientRect().x > 70 + " + left);
-    setOpacity(0.2);
-    assertThat(browser.evaluate("document.querySelector('.heatmap').style.opacity").asDouble())
-        .isEqualTo(0.2);
+    browser.waitFor("parseFloat(document.querySelector('.locator div').style.left) < " + (left - 50 * 70 / width));
 
     browser.click(".gallery button", 0);
-    browser.waitFor("document.querySelector('.tile-frame')");
-    JsonNode map = boxOf(".slide-map");
-    JsonNode tile = boxOf(".slide-map .tile");
+    screen.settle();
+    JsonNode map = browser.box(".slide-canvas", 0);
+    JsonNode tile =
+        browser.evaluate("document.querySelector('.tile-frame').getBoundingClientRect().toJSON()");
     assertThat(tile.path("x").asDouble() + tile.path("width").asDouble() / 2)
-        .isCloseTo(map.path("x").asDouble() + map.path("width").asDouble() / 2, within(3.0));
+        .isCloseTo(map.path("x").asDouble() + width / 2, within(3.0));
+    assertThat(tile.path("height").asDouble() * 2.6)
+        .isCloseTo(map.path("height").asDouble(), within(4.0));
     assertQuiet(report);
   }
 
@@ -179,7 +178,7 @@ class BrowserTest {
     Path complete = Files.copy(page, run.file("beside.html"));
     browser.open(complete, DESKTOP);
     openPatient("pictured");
-    browser.waitFor(MAP_READY);
+    screen.settle();
     assertThat(browser.requests())
         .anyMatch(url -> url.endsWith("slides/painted/evidence/probability.png"));
     assertThat(browser.requests()).allMatch(url -> url.startsWith("file:"));
@@ -192,7 +191,7 @@ class BrowserTest {
     browser.open(report, PHONE);
     assertThat(browser.evaluate(overflow).asInt()).isZero();
     openPatient("pictured");
-    browser.waitFor(MAP_READY);
+    screen.settle();
     assertThat(browser.evaluate(overflow).asInt()).isZero();
   }
 
@@ -235,20 +234,14 @@ class BrowserTest {
   private static void assertHeatmapOnTissue(Path page, String patient) throws IOException {
     browser.open(page, DESKTOP);
     openPatient(patient);
-    browser.waitFor(MAP_READY);
-    browser.click(".viewer input[type=checkbox]", 0);
-    browser.evaluate(
-        "document.querySelectorAll('.leaflet-control, .scale-bar').forEach(each => each.remove())");
-    JsonNode slide = overview();
-    setOpacity(0);
-    BufferedImage plain = browser.screenshot();
-    setOpacity(1);
-    BufferedImage painted = browser.screenshot();
+    screen.settle();
+    BufferedImage plain = screen.switchMask().opacity(0).picture();
+    BufferedImage painted = screen.opacity(1).picture();
     double tissue = 0;
     double heat = 0;
     double both = 0;
-    for (int y = slide.path("top").asInt() + 1; y < slide.path("bottom").asInt(); y++) {
-      for (int x = slide.path("left").asInt() + 1; x < slide.path("right").asInt(); x++) {
+    for (int y = 0; y < plain.getHeight(); y++) {
+      for (int x = 0; x < plain.getWidth(); x++) {
         Color colour = new Color(plain.getRGB(x, y));
         boolean stained =
             Color.RGBtoHSB(colour.getRed(), colour.getGreen(), colour.getBlue(), null)[1] > 0.1;
@@ -269,21 +262,11 @@ class BrowserTest {
     browser.waitFor("document.querySelector('#patient h1')");
   }
 
-  private static void setOpacity(double opacity) {
-    browser.evaluate(
-        "(slider => (slider.value = %s, slider.dispatchEvent(new Event('input'))))(document.querySelector('[type=range]'))"
-            .formatted(opacity));
-  }
-
-  private static JsonNode overview() {
-    return boxOf(".overview");
-  }
-
-  /** Without scrolling the map's own content. */
-  private static JsonNode boxOf(String selector) {
-    browser.box(".slide-map", 0);
-    return browser.evaluate(
-        "document.querySelector('" + selector + "').getBoundingClientRect().toJSON()");
+  /** A side of the box on the small map, as a percentage of the slide. */
+  private static double shownOfSlide(String side) {
+    return browser
+        .evaluate("parseFloat(document.querySelector('.locator div').style." + side + ")")
+        .asDouble();
   }
 
   private static void assertQuiet(Path page) {

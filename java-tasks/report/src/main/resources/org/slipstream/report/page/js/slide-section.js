@@ -33,19 +33,11 @@ function slidePictures(slide, leaving) {
     return false;
   }
   const holder = el("div");
-  const picture = el("img", {
-    src: slide.pictures[OVERVIEW_PICTURE] ?? first,
-    alt: "The slide",
-    class: "preview",
-  });
+  const src = slide.pictures[OVERVIEW_PICTURE] ?? first;
+  const picture = el("img", { src, alt: "The slide", class: "preview" });
   picture.addEventListener("load", () => {
     if (!leaving.aborted) {
-      const { evidence } = slide;
-      holder.append(
-        evidence && OVERVIEW_PICTURE in slide.pictures
-          ? slideViewer(slide, evidence, leaving)
-          : picture,
-      );
+      holder.append(slide.extent ? slideViewer(slide, slide.extent, src, leaving) : picture);
     }
   });
   picture.addEventListener("error", () => {

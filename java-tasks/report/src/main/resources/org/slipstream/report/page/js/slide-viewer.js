@@ -1,6 +1,6 @@
-/** @import {Evidence, Slide, Tile} from "./types.js" */
+/** @import {Extent, Slide, Tile} from "./types.js" */
 import { cohort } from "./data.js";
-import { button, el, switcher } from "./dom.js";
+import { aside, button, el, notice, switcher } from "./dom.js";
 import { chance } from "./format.js";
 import { SlideMap } from "./slide-map.js";
 
@@ -10,12 +10,14 @@ const TISSUE_PICTURE = "evidence/tissue.png";
 const HEATMAPS = [
   {
     title: "Probability",
+    layer: "probability",
     picture: "evidence/probability.png",
     colours: cohort.probability_colours,
     ends: ["0%", "100% probability of MSI"],
   },
   {
     title: "Attention",
+    layer: "attention",
     picture: "evidence/attention.png",
     colours: cohort.attention_colours,
     ends: ["Least weight", "Most weight"],
@@ -47,10 +49,10 @@ function heatmapControls(map, slide, key) {
   if (heatmaps.length === 0) {
     return [];
   }
-  const layer = map
-    .addPicture(slide.pictures[heatmaps[0].picture], "heatmap")
-    .setOpacity(FIRST_OPACITY);
-  key.append(colourKey(heatmaps[0]));
+  const faders = heatmaps.map(({ layer, picture }) =>
+    map.addLayer(layer, slide.pictures[picture], 0),
+  );
+  let chosen = 0;
   const opacity = el("input", {
     type: "range",
     min: "0",
@@ -58,15 +60,14 @@ function heatmapControls(map, slide, key) {
     step: "0.05",
     value: String(FIRST_OPACITY),
   });
-  opacity.addEventListener("input", () => layer.setOpacity(opacity.valueAsNumber));
-  const choice = switcher(
-    "Heatmap",
-    heatmaps.map(({ title }) => title),
-    (index) => {
-      layer.setUrl(slide.pictures[heatmaps[index].picture]);
-      key.replaceChildren(colourKey(heatmaps[index]));
-    },
-  );
+  function show(index = chosen) {
+    chosen = index;
+    faders.forEach((fade, at) => fade(at === chosen ? opacity.valueAsNumber : 0));
+    key.replaceChildren(heatmaps[chosen] ? colourKey(heatmaps[chosen]) : "");
+  }
+  show();
+  opacity.addEventListener("input", () => show());
+  const choice = switcher("Heatmap", [...heatmaps.map(({ title }) => title), "None"], show);
   return [choice, el("label", {}, "Opacity", opacity)];
 }
 
@@ -75,12 +76,12 @@ function heatmapControls(map, slide, key) {
  * @param {Slide} slide
  */
 function tissueControl(map, slide) {
-  if (!(TISSUE_PICTURE in slide.pictures)) {
+  if (!(TISSUE_PICTURE in slide.pictures) && !slide.zoom?.possible) {
     return undefined;
   }
-  const layer = map.addPicture(slide.pictures[TISSUE_PICTURE], "tissue");
+  const fade = map.addLayer("tissue", slide.pictures[TISSUE_PICTURE]);
   const shown = el("input", { type: "checkbox", checked: "" });
-  shown.addEventListener("change", () => layer.setOpacity(Number(shown.checked)));
+  shown.addEventListener("change", () => fade(Number(shown.checked)));
   return el("label", {}, shown, "Tissue mask");
 }
 
@@ -95,14 +96,17 @@ function tileGallery(map, slide, title, tiles) {
     .filter((tile) => tilePicture(tile) in slide.pictures)
     .map((tile) => {
       const src = slide.pictures[tilePicture(tile)];
-      map.addPicture(src, "tile", tile);
+      const square = { x: tile.x, y: tile.y, side: slide.evidence?.tile_extent ?? 0 };
+      if (!slide.zoom?.possible) {
+        map.addPicture(src, square);
+      }
       const content = el(
         "span",
         {},
         el("img", { src, alt: `Tile at ${tile.x}, ${tile.y}` }),
         chance(tile.probability),
       );
-      return button(content, () => map.showTile(tile), { title: "Show on the slide" });
+      return button(content, () => map.showTile(square), { title: "Show on the slide" });
     });
   return (
     buttons.length > 0 &&
@@ -113,14 +117,15 @@ function tileGallery(map, slide, title, tiles) {
 /**
  * A map keeps its place on the screen, not on paper, so print gets still pictures.
  * @param {Slide} slide
+ * @param {string} overview
  */
-function printedSlide({ pictures }) {
+function printedSlide({ pictures }, overview) {
   const overlays = [TISSUE_PICTURE, HEATMAPS[0].picture].filter((name) => name in pictures);
   const panels = overlays.map((name) =>
     el(
       "div",
       {},
-      el("img", { src: pictures[OVERVIEW_PICTURE], alt: "The slide" }),
+      el("img", { src: overview, alt: "The slide" }),
       el("img", {
         src: pictures[name],
         alt: "",
@@ -128,40 +133,51 @@ function printedSlide({ pictures }) {
       }),
     ),
   );
+  if (panels.length === 0) {
+    panels.push(el("div", {}, el("img", { src: overview, alt: "The slide" })));
+  }
   const key = overlays.includes(HEATMAPS[0].picture) && colourKey(HEATMAPS[0]);
   return el("div", { class: "print-only" }, el("div", { class: "stills" }, ...panels), key);
 }
 
+/** @param {Slide} slide */
+function resolutionNote({ zoom }) {
+  if (!zoom) {
+    return aside("This is an overview. “slipstream view” shows the slide at full resolution.");
+  }
+  return !zoom.possible && notice(`Only an overview can be shown. ${zoom.why_not}.`);
+}
+
 /**
  * @param {Slide} slide
- * @param {Evidence} evidence
+ * @param {Extent} extent
+ * @param {string} overview the address of a picture of the whole slide
  * @param {AbortSignal} leaving fires when the patient's page is closed
  */
-export function slideViewer(slide, evidence, leaving) {
-  const map = new SlideMap(evidence);
+export function slideViewer(slide, extent, overview, leaving) {
+  const map = new SlideMap(slide, extent, overview);
   leaving.addEventListener("abort", () => map.close());
-  map.addPicture(slide.pictures[OVERVIEW_PICTURE], "overview");
   const galleries = [
-    tileGallery(map, slide, "Most suspicious tiles", evidence.most_suspicious),
-    tileGallery(map, slide, "Least suspicious tiles", evidence.least_suspicious),
+    tileGallery(map, slide, "Most suspicious tiles", slide.evidence?.most_suspicious ?? []),
+    tileGallery(map, slide, "Least suspicious tiles", slide.evidence?.least_suspicious ?? []),
   ];
   const key = el("div");
-  const controls = [
+  const stage = el("div", { class: "screen-only stage" });
+  const fillScreen = () =>
+    document.fullscreenElement ? document.exitFullscreen() : stage.requestFullscreen();
+  const toolbar = el(
+    "div",
+    { class: "toolbar" },
     ...heatmapControls(map, slide, key),
     tissueControl(map, slide),
-    button("Whole slide", () => map.showAll()),
-  ];
+    document.fullscreenEnabled && button("Full screen", fillScreen),
+  );
+  stage.append(toolbar, map.element, key, map.failure, resolutionNote(slide) || "");
   return el(
     "div",
     { class: "viewer" },
-    el(
-      "div",
-      { class: "screen-only" },
-      el("div", { class: "toolbar" }, ...controls),
-      map.element,
-      key,
-    ),
-    printedSlide(slide),
+    stage,
+    printedSlide(slide, overview),
     galleries.some(Boolean) && el("div", { class: "galleries" }, ...galleries),
   );
 }

@@ -136,13 +136,15 @@
  * @property {string} why_no_call
  * @property {{probability?: number, tiles: number, out_of_fold: boolean}} [call]
  * @property {Evidence} [evidence]
+ * @property {Extent} [extent]
+ * @property {{possible: boolean, why_not: string, piece: number}} [zoom] only on a served page
  * @property {Record<string, string>} pictures addresses by path from the slide's folder
  */
 
+/** @typedef {{width: number, height: number, mpp: number}} Extent */
+
 /**
  * @typedef {object} Evidence
- * @property {number} width
- * @property {number} height
  * @property {number} mpp
  * @property {number} tiles
  * @property {number} tile_extent
