@@ -3,11 +3,13 @@ package org.slipstream.report;
 import java.nio.file.Path;
 import java.util.List;
 import org.slipstream.core.io.AtomicFiles;
+import org.slipstream.core.results.ResultsFolder;
 import org.slipstream.core.work.Workers;
 import org.slipstream.report.calls.Findings;
 import org.slipstream.report.export.CBioPortalExport;
 import org.slipstream.report.export.CallTables;
 import org.slipstream.report.export.MultiQcExport;
+import org.slipstream.report.export.QualityTable;
 import org.slipstream.report.export.Summary;
 import org.slipstream.report.page.HtmlReport;
 import org.slipstream.report.page.PicturePlacement;
@@ -26,6 +28,7 @@ public final class Report {
         List.of(
             () -> HtmlReport.write(findings, pictures, output.resolve(PAGE)),
             () -> CallTables.write(findings, output),
+            () -> QualityTable.write(run, new ResultsFolder(output).slideQuality()),
             () -> MultiQcExport.write(findings, output.resolve("exports/multiqc")),
             () -> CBioPortalExport.write(findings, output.resolve("exports/cbioportal")));
     Workers.run(writers.size(), threads, index -> writers.get(index).run());

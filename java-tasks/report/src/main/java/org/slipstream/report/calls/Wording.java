@@ -45,7 +45,8 @@ public final class Wording {
       if (call.status() == MsiStatus.MSI) {
         return "Screening result: MSI suspected";
       }
-      return "Screening result: " + (call.ruledOutBySlides() ? "MSI unlikely" : "MSI not ruled out");
+      return "Screening result: "
+          + (call.ruledOutBySlides() ? "MSI unlikely" : "MSI not ruled out");
     }
     return switch (call.status()) {
       case MSI -> "Microsatellite unstable";

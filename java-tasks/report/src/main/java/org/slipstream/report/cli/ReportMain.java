@@ -6,7 +6,14 @@ import org.slipstream.core.cli.Cli;
 /** Entry point of the report jar. */
 public final class ReportMain {
   public static final Cli CLI =
-      new Cli(Map.of("report", ReportCommand.class, "slide-evidence", SlideEvidenceCommand.class, "view", ViewCommand.class));
+      new Cli(
+          Map.of(
+              "report",
+              ReportCommand.class,
+              "slide-evidence",
+              SlideEvidenceCommand.class,
+              "view",
+              ViewCommand.class));
 
   private ReportMain() {}
 

@@ -13,6 +13,7 @@ import org.slipstream.core.results.TileScores;
 import org.slipstream.report.evidence.EvidenceWriter;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.Slides;
+import org.slipstream.slide.quality.SlideQuality;
 import org.slipstream.slide.store.SlideRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,6 +68,10 @@ final class SlideEvidenceCommand implements Runnable {
 
   /** A heatmap from a model that gave the slide no probability would only mislead. */
   private @Nullable TileScores scoresToShow(ResultsFolder upstream) {
+    Path quality = upstream.slideFolder(id).quality();
+    if (Files.exists(quality) && !SlideQuality.read(quality).usable()) {
+      return null;
+    }
     boolean predicted =
         Files.exists(upstream.slideCall(id)) && Files.exists(upstream.tileScores(id));
     return predicted && SlideCall.read(upstream.slideCall(id)).probability() != null

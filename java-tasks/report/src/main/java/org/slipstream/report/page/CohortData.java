@@ -23,6 +23,7 @@ import org.slipstream.report.run.SlideModel.Standing;
 import org.slipstream.report.run.StatusRow;
 import org.slipstream.report.section.Section;
 import org.slipstream.report.section.Sections;
+import org.slipstream.slide.quality.SlideQuality;
 
 /** What the page needs at once. {@code types.js} describes the same shapes to the scripts. */
 record CohortData(
@@ -39,7 +40,8 @@ record CohortData(
     Map<String, String> parameters,
     boolean picturesEmbedded,
     List<String> probabilityColours,
-    List<String> attentionColours) {
+    List<String> attentionColours,
+    Map<String, Integer> qualityColours) {
 
   /** A notice that is {@code everywhere} also heads each patient's page. */
   record Notice(String text, boolean everywhere) {}
@@ -119,7 +121,8 @@ record CohortData(
         run.settings().parameters(),
         picturesEmbedded,
         ColourMap.MSS_TO_MSI.cssStops(),
-        ColourMap.CIVIDIS.cssStops());
+        ColourMap.CIVIDIS.cssStops(),
+        SlideQuality.LEGEND);
   }
 
   private static List<Notice> notices(Run run) {

@@ -11,6 +11,7 @@ import org.slipstream.report.evidence.SlideEvidence;
 import org.slipstream.report.run.Patient;
 import org.slipstream.report.run.SlideResult;
 import org.slipstream.report.run.StatusRow;
+import org.slipstream.slide.quality.SlideQuality;
 
 /** One patient's page. The browser parses it only when that page is opened. */
 record PatientData(
@@ -33,6 +34,7 @@ record PatientData(
       @Nullable SlideEvidence evidence,
       SlidePictures.@Nullable Extent extent,
       @Nullable Zoom zoom,
+      @Nullable SlideQuality quality,
       Map<String, String> pictures) {}
 
   static PatientData of(JoinedCall call, SlidePictures pictures) {
@@ -56,6 +58,7 @@ record PatientData(
         slide.evidence(),
         pictures.extent(slide),
         pictures.zoom(slide),
+        slide.quality(),
         pictures.addresses(slide));
   }
 }

@@ -12,13 +12,13 @@ import org.slipstream.report.run.Sample;
 
 /** A sequenced sample on its patient's page. */
 record SampleData(
-      String id,
-      String file,
-      boolean control,
-      MsiStatus status,
-      String whyNoCall,
-      @Nullable Score score,
-      @Nullable MimsiCall mimsi) {
+    String id,
+    String file,
+    boolean control,
+    MsiStatus status,
+    String whyNoCall,
+    @Nullable Score score,
+    @Nullable MimsiCall mimsi) {
   private static final int UNSTABLE_LOCI_SHOWN = 12;
   private static final int FEWEST_LOCI_SHOWN = 4;
   private static final double PER_MILLE = 1000;

@@ -6,14 +6,17 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.figure.Page;
+import org.slipstream.core.io.Folders;
 import org.slipstream.core.io.InputFiles;
 import org.slipstream.report.evidence.SlideEvidence;
 import org.slipstream.report.run.Run;
 import org.slipstream.report.run.SlideResult;
+import org.slipstream.slide.quality.SlideQuality;
 import org.slipstream.slide.store.SlideRecord;
 
 /** Gives each slide picture the address under which the page loads it. */
@@ -23,6 +26,8 @@ final class SlidePictures {
 
   /** What a slide without evidence can show instead, best first. */
   private static final List<String> PREVIEWS = List.of("tiles.jpg", "mask.jpg", "thumbnail.jpg");
+
+  private static final double LEAST_MARKED_SHARE = 0.001;
 
   private final Run run;
   private final boolean embedded;
@@ -92,10 +97,28 @@ final class SlidePictures {
 
   private List<String> names(SlideResult slide) {
     SlideEvidence evidence = slide.evidence();
-    if (evidence != null) {
-      return present(slide, evidence.pictures()).toList();
+    if (evidence == null && !slide.segmented()) {
+      return List.of();
     }
-    return slide.segmented() ? present(slide, PREVIEWS).limit(1).toList() : List.of();
+    Stream<String> own =
+        evidence == null ? present(slide, PREVIEWS).limit(1) : present(slide, evidence.pictures());
+    return Stream.concat(own, present(slide, qualityPicture(slide))).toList();
+  }
+
+  /** A clean slide's would only repeat its mask, and double the page. */
+  private List<String> qualityPicture(SlideResult slide) {
+    SlideQuality quality = slide.quality();
+    if (quality == null) {
+      return List.of();
+    }
+    double marked =
+        quality.inkShare()
+            + quality.foldShare()
+            + Objects.requireNonNullElse(quality.blurShare(), 0.0)
+            + quality.shadowAreaMm2() / quality.tissueAreaMm2();
+    return marked < LEAST_MARKED_SHARE && quality.usable()
+        ? List.of()
+        : List.of(Folders.nameOf(run.folderOf(slide).qualityPreview()));
   }
 
   private Stream<String> present(SlideResult slide, List<String> names) {

@@ -1,5 +1,6 @@
 package org.slipstream.report.run;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.slipstream.core.results.SlideFolder;
 import org.slipstream.core.results.Step;
 import org.slipstream.report.evidence.SlideEvidence;
 import org.slipstream.report.run.SlideModel.Standing;
+import org.slipstream.slide.quality.SlideQuality;
 
 /** Follows each input along the step graph, and reads the results of the steps that went well. */
 final class RunReader {
@@ -90,13 +92,20 @@ final class RunReader {
     SlideFolder files = slideFolders.apply(image.id());
     SlideCall call = trail.result(Step.PREDICT, () -> SlideCall.read(files.prediction()));
     SlideEvidence evidence = trail.result(Step.EVIDENCE, () -> SlideEvidence.read(files.folder()));
+    SlideQuality quality =
+        Files.exists(files.quality())
+            ? trail.result(Step.SEGMENT, () -> SlideQuality.read(files.quality()))
+            : null;
+    // A run stops such a slide at its tiles, but single commands may have gone on to predict it.
+    String unusable = quality == null || quality.usable() ? null : "not usable: " + quality.cause();
     return new SlideResult(
         image,
-        call == null ? null : withheldIfChance(call),
-        trail.whyNot(Step.PREDICT),
+        call == null || unusable != null ? null : withheldIfChance(call),
+        unusable == null ? trail.whyNot(Step.PREDICT) : unusable,
         trail.passed(Step.SEGMENT),
         evidence,
-        files);
+        files,
+        quality);
   }
 
   private SlideCall withheldIfChance(SlideCall call) {

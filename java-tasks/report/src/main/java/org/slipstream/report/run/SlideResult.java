@@ -6,6 +6,7 @@ import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.SlideCall;
 import org.slipstream.core.results.SlideFolder;
 import org.slipstream.report.evidence.SlideEvidence;
+import org.slipstream.slide.quality.SlideQuality;
 
 /**
  * A slide, or the ready-made features that stand for one, and what came of it.
@@ -13,6 +14,7 @@ import org.slipstream.report.evidence.SlideEvidence;
  * @param whyNoCall empty if there is a call
  * @param segmented whether the slide's folder holds this run's thumbnail and mask
  * @param folder where the slide's files lie, if not under {@code slides} in the results
+ * @param quality absent for ready-made features, and in the first release's results
  */
 public record SlideResult(
     InputFile file,
@@ -20,7 +22,8 @@ public record SlideResult(
     String whyNoCall,
     boolean segmented,
     @Nullable SlideEvidence evidence,
-    @Nullable SlideFolder folder) {
+    @Nullable SlideFolder folder,
+    @Nullable SlideQuality quality) {
 
   public SlideResult(
       InputFile file,
@@ -28,7 +31,7 @@ public record SlideResult(
       String whyNoCall,
       boolean segmented,
       @Nullable SlideEvidence evidence) {
-    this(file, call, whyNoCall, segmented, evidence, null);
+    this(file, call, whyNoCall, segmented, evidence, null, null);
   }
 
   public MsiStatus status() {

@@ -73,6 +73,12 @@ public record Section(String id, String title, List<Block> blocks) {
     return this;
   }
 
+  /** A link to a file that is written along with the page. */
+  Section file(Run run, String purpose, Path file) {
+    blocks.add(new Block("files", purpose, "", List.of(), List.of(), List.of(run.addressOf(file))));
+    return this;
+  }
+
   private Section add(String kind, String text, String source) {
     blocks.add(new Block(kind, text, source, List.of(), List.of(), List.of()));
     return this;

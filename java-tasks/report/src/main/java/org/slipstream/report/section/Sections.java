@@ -43,6 +43,7 @@ public final class Sections {
       sections.add(
           filled("comparison", "Models compared", section -> ComparisonSection.fill(section, run)));
     }
+    sections.add(filled("quality", "Slide quality", section -> QualitySection.fill(section, run)));
     for (StatusRow row : run.cohortSteps()) {
       Kind kind = ANALYSES.get(row.step());
       if (kind != null && row.ofWholeCohort()) {

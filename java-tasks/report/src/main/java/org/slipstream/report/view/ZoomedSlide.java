@@ -101,7 +101,8 @@ final class ZoomedSlide implements AutoCloseable {
     double scaleY = (double) source.height() / slide.height() / view.downsample();
     int left = (int) Math.min(view.width() - 1, Math.round(window.left() * scaleX));
     int top = (int) Math.min(view.height() - 1, Math.round(window.top() * scaleY));
-    int right = (int) Math.min(view.width(), Math.round((window.left() + window.across()) * scaleX));
+    int right =
+        (int) Math.min(view.width(), Math.round((window.left() + window.across()) * scaleX));
     int bottom = (int) Math.min(view.height(), Math.round((window.top() + window.down()) * scaleY));
     Rectangle area = new Rectangle(left, top, Math.max(1, right - left), Math.max(1, bottom - top));
     return Resizer.resize(view.read(area), window.width(), window.height());

@@ -113,7 +113,8 @@ class ExportsTest {
             TableReader.requiring("patient", "basis", "slide_ruled_out")
                 .read(mixed.file("calls.csv")))
         .extracting(
-            row -> row.text("patient") + " " + row.text("basis") + " " + row.text("slide_ruled_out"))
+            row ->
+                row.text("patient") + " " + row.text("basis") + " " + row.text("slide_ruled_out"))
         .containsExactly(
             "sequenced reads ",
             "agreeing both false",

@@ -82,7 +82,8 @@ class ReportCommandTest {
             "blank,t1.svs,evidence,skipped,tile failed",
             "\"\",cohort,train,ok,");
     assertThat(rows("calls.csv").get(1))
-        .isEqualTo("blank,indeterminate,,,,indeterminate,,false,slide: tile failed: no tissue,slide,false");
+        .isEqualTo(
+            "blank,indeterminate,,,,indeterminate,,false,slide: tile failed: no tissue,slide,false");
     assertThat(summary)
         .contains("0 MSS, 2 indeterminate", "3 steps failed", "cut, count: truncated");
   }

@@ -138,7 +138,9 @@ class BrowserTest {
     assertThat(shownOfSlide("width")).isCloseTo(50, within(1.0));
     double left = shownOfSlide("left");
     browser.drag(".slide-map", 80);
-    browser.waitFor("parseFloat(document.querySelector('.locator div').style.left) < " + (left - 50 * 70 / width));
+    browser.waitFor(
+        "parseFloat(document.querySelector('.locator div').style.left) < "
+            + (left - 50 * 70 / width));
 
     browser.click(".gallery button", 0);
     screen.settle();

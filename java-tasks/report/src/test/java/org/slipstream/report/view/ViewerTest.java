@@ -100,7 +100,8 @@ class ViewerTest {
     for (int halvings = 0; halvings < 5; halvings++) {
       int edge = 256 >> halvings;
       for (String layer : List.of("slide", "tissue", "probability", "attention")) {
-        BufferedImage piece = get(viewer, "/zoom/scan/" + layer + "/" + halvings + "/0_0.png").image();
+        BufferedImage piece =
+            get(viewer, "/zoom/scan/" + layer + "/" + halvings + "/0_0.png").image();
         int firstChange = 0;
         while (!isTissue(layer, piece.getRGB(100, firstChange))) {
           firstChange++;
@@ -122,7 +123,8 @@ class ViewerTest {
     for (String host : List.of("localhost:8080", "127.0.0.1", "[::1]:1")) {
       assertThat(ask(viewer, "GET /", host).status).as(host).isEqualTo(200);
     }
-    for (String host : List.of("other.test", "localhost.other.test", "127.0.0.1.other.test:80", "")) {
+    for (String host :
+        List.of("other.test", "localhost.other.test", "127.0.0.1.other.test:80", "")) {
       assertThat(ask(viewer, "GET /calls.csv", host).status).as(host).isEqualTo(403);
     }
     assertThat(ask(viewer, "DELETE /calls.csv", "localhost").status).isEqualTo(405);
@@ -168,7 +170,11 @@ class ViewerTest {
     try (Viewer wrong = new Viewer(run.findings().run(), elsewhere, 0, 1, warnings::add)) {
       assertThat(get(wrong, "/zoom/scan/slide/0/0_0.jpg").status).isEqualTo(500);
     }
-    assertThat(warnings).hasSize(2).last().asString().contains("is not the slide that the run read");
+    assertThat(warnings)
+        .hasSize(2)
+        .last()
+        .asString()
+        .contains("is not the slide that the run read");
   }
 
   @Test

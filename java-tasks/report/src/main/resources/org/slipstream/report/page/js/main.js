@@ -12,11 +12,12 @@ function switchTheme() {
 }
 
 function topBar() {
-  const analysis = cohort.sections.find(({ id }) => id !== "comparison");
+  const analysis = cohort.sections.find(({ id }) => !["comparison", "quality"].includes(id));
   const places = [
     ["work", "Work list"],
     ["patients", "Patients"],
     ...(cohort.model ? [["model", "Slide model"]] : []),
+    ...(cohort.sections.some(({ id }) => id === "quality") ? [["quality", "Quality"]] : []),
     ...(analysis ? [[analysis.id, "Analyses"]] : []),
     ["failures", "Failures"],
     ["methods", "Methods"],

@@ -4,6 +4,7 @@ import { capitalised, fileName } from "./format.js";
 import { Table } from "./table.js";
 
 const BLOCK_ROWS_PER_PAGE = 12;
+const LONGEST_PHRASE = 30;
 
 /** @param {Block} block */
 function blockFigure({ source, text }) {
@@ -16,11 +17,19 @@ function blockFigure({ source, text }) {
   return el("figure", { class: "drawn" }, drawing.documentElement, el("figcaption", {}, text));
 }
 
+/** @param {string[]} cells */
+function blockColumnStyle(cells) {
+  if (cells.every((cell) => /^([−–<\d]|$)/.test(cell))) {
+    return "number";
+  }
+  return cells.some((cell) => cell.length > LONGEST_PHRASE) ? "prose" : "";
+}
+
 /** @param {Block} block */
 function blockTable({ columns, rows, links }) {
   const shown = columns.map((title, column) => ({
     title,
-    style: column === 0 ? "" : "number",
+    style: column === 0 ? "" : blockColumnStyle(rows.map((row) => row[column])),
     cell: (/** @type {number} */ row) =>
       column === 0 && links[row]
         ? el("a", { href: links[row] }, rows[row][column])

@@ -3,6 +3,7 @@ import { cohort } from "./data.js";
 import { aside, el, facts, notice } from "./dom.js";
 import { chance, fixed, whole } from "./format.js";
 import { filesBeside, inputCard } from "./sample-section.js";
+import { slideQuality } from "./slide-quality.js";
 import { OVERVIEW_PICTURE, slideViewer } from "./slide-viewer.js";
 
 /** @param {Slide} slide */
@@ -64,6 +65,7 @@ export function slideSection(slide, leaving) {
         "This patient helped to train the model, so the prediction comes from the fold that left them out.",
       ),
     slidePictures(slide, leaving),
+    slide.quality && slideQuality(slide, slide.quality),
     slide.evidence &&
       filesBeside(
         slide.folder,

@@ -18,6 +18,7 @@
  * @property {boolean} pictures_embedded
  * @property {string[]} probability_colours
  * @property {string[]} attention_colours
+ * @property {Record<string, number>} quality_colours as 0xRRGGBB
  */
 
 /** @typedef {{id: string, title: string, blocks: Block[]}} PlainSection */
@@ -137,8 +138,21 @@
  * @property {{probability?: number, tiles: number, out_of_fold: boolean}} [call]
  * @property {Evidence} [evidence]
  * @property {Extent} [extent]
+ * @property {Quality} [quality]
  * @property {{possible: boolean, why_not: string, piece: number}} [zoom] only on a served page
  * @property {Record<string, string>} pictures addresses by path from the slide's folder
+ */
+
+/**
+ * @typedef {object} Quality
+ * @property {number} tissue_area_mm2
+ * @property {number} ink_share
+ * @property {number} [blur_share]
+ * @property {number} fold_share
+ * @property {string} stain
+ * @property {string} scanner
+ * @property {number} mpp
+ * @property {string[]} warnings
  */
 
 /** @typedef {{width: number, height: number, mpp: number}} Extent */
