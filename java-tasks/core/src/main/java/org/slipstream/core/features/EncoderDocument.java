@@ -147,7 +147,7 @@ public record EncoderDocument(String source, JsonNode json, Path folder) {
     return resource(name + ".json");
   }
 
-  private static String canonical(String given) {
+  static String canonical(String given) {
     String name = given.toLowerCase(Locale.ROOT).replace('_', '-');
     return ALIASES.getOrDefault(name, name);
   }

@@ -20,15 +20,13 @@ final class Hdf5FeatureReader {
   /** The attribute in which an exported file keeps its {@link FeatureSpace}, as JSON. */
   static final String SPACE_ATTRIBUTE = "slipstream_space";
 
-  /** TRIDENT takes 20× for 0.5 µm per pixel. */
+  /** The data set in which an export to STAMP keeps the features that STAMP does not expect. */
+static final String REST = "slipstream_rest";
+
+/** TRIDENT takes 20× for 0.5 µm per pixel. */
   static final double SPACING_AT_1X = 10;
 
   private static final String UNKNOWN_ENCODER = "unknown";
-  private static final long MOST_BYTES = Integer.MAX_VALUE - 8;
-
-  /** Deflate's best ratio: a file that claims more data than this is damaged. */
-  private static final long BEST_COMPRESSION = 1032;
-
   private static final double EARLY_STAMP_STRIDE = 224;
   private static final double EARLY_STAMP_TILE_MICRONS = 256;
 
@@ -45,7 +43,7 @@ final class Hdf5FeatureReader {
   }
 
   static FeatureFile read(Path file, double mpp) {
-    try (HdfFile root = new HdfFile(file)) {
+    try (HdfFile root = Hdf5Limits.open(file)) {
       return new Hdf5FeatureReader(file, root).read(mpp);
     } catch (InputException problem) {
       throw problem;
@@ -71,23 +69,41 @@ final class Hdf5FeatureReader {
       return wholeSlide(features, stampFeatures != null, mpp);
     }
     int[] shape = matrixShape(features);
-    double[] positions = positions(coords, shape[0]);
+    float[] values = withRest(Hdf5Nodes.floats(features), shape[0]);
+int dimension = values.length / shape[0];
+double[] positions = positions(coords, shape[0]);
     Geometry geometry =
         stampFeatures != null
-            ? stampGeometry(positions, shape[1], mpp)
-            : pixelGeometry(features, coords == null ? root : coords, shape[1], mpp);
+            ? stampGeometry(positions, dimension, mpp)
+            : pixelGeometry(features, coords == null ? root : coords, dimension, mpp);
     long[] x = new long[shape[0]];
     long[] y = new long[shape[0]];
     Arrays.setAll(x, tile -> Math.round(positions[2 * tile] * geometry.scale()));
     Arrays.setAll(y, tile -> Math.round(positions[2 * tile + 1] * geometry.scale()));
     int extent = (int) Math.round(geometry.tileExtent());
     return new FeatureFile(
-        new TileFeatures(ownSpaceOr(geometry.space()), extent, x, y, Hdf5Nodes.floats(features)),
+        new TileFeatures(ownSpaceOr(geometry.space()), extent, x, y, values),
         geometry.mpp(),
         List.copyOf(warnings));
   }
 
-  /** A slide encoder's one vector is a bag of one. Any coords are of the tiles that it pooled. */
+  private float[] withRest(float[] first, int tiles) throws IOException {
+  Dataset dataset = dataset(REST);
+  if (dataset == null) { return first; }
+  float[] rest = Hdf5Nodes.floats(dataset);
+  if (rest.length != first.length) {
+    throw new InputException(file, "has another number of tiles in " + REST + " than in feats");
+  }
+  int half = first.length / tiles;
+  float[] values = new float[2 * first.length];
+  for (int tile = 0; tile < tiles; tile++) {
+    System.arraycopy(first, tile * half, values, 2 * tile * half, half);
+    System.arraycopy(rest, tile * half, values, (2 * tile + 1) * half, half);
+  }
+  return values;
+}
+
+/** A slide encoder's one vector is a bag of one. Any coords are of the tiles that it pooled. */
   private FeatureFile wholeSlide(Dataset features, boolean stamp, double mpp) {
     String encoder = Hdf5Nodes.text(stamp ? root : features, "encoder");
     float[] values = Hdf5Nodes.floats(features);
@@ -109,20 +125,13 @@ final class Hdf5FeatureReader {
     if (!(root.getChildren().get(name) instanceof Dataset dataset)) {
       return null;
     }
-    if (dataset.getSizeInBytes() > BEST_COMPRESSION * Files.size(file)
-        || (dataset instanceof ChunkedDataset && dataset.getStorageInBytes() > Files.size(file))) {
-      throw new InputException(file, "is damaged: " + name + " claims more data than it holds");
-    }
-    if (dataset.getSizeInBytes() > MOST_BYTES) {
-      throw new InputException(file, name + " is over 2 GB, the limit for one slide");
-    }
+Hdf5Limits.check(file, root, dataset);
     return dataset;
   }
 
   private int[] matrixShape(Dataset features) {
     int[] shape = features.getDimensions();
-    if (features.isEmpty()) {
-      throw new InputException(file, "holds no tiles; the slide may have no tissue");
+    if (features.isEmpty() || features.getSize() == 0) { throw new InputException(file, "holds no tiles; the slide may have no tissue");
     }
     if (shape.length == 3 && shape[0] == 1) {
       return new int[] {shape[1], shape[2]};

@@ -13,7 +13,10 @@ import org.slipstream.core.io.Json;
 
 /** Writes features as CLAM, TRIDENT and STAMP read them. */
 final class Hdf5FeatureWriter {
-  private Hdf5FeatureWriter() {}
+  private static final int VIRCHOW_WIDTH = 1280;
+private static final int MUSK_WIDTH = 1024;
+
+private Hdf5FeatureWriter() {}
 
   static void write(Path file, FeatureFile content, FeatureLayout layout) {
     TileFeatures features = content.features();
@@ -27,26 +30,26 @@ final class Hdf5FeatureWriter {
     AtomicFiles.writeFile(
         file,
         path -> {
-          try (WritableHdfFile root = HdfFile.write(path)) {
+          Hdf5Texts texts = new Hdf5Texts();
+try (WritableHdfFile root = HdfFile.write(path)) {
             root.putAttribute(
                 Hdf5FeatureReader.SPACE_ATTRIBUTE,
                 Json.mapper().valueToTree(features.space()).toString());
             if (layout == FeatureLayout.STAMP) {
-              putMicrons(root, features, content.mpp());
+              putMicrons(root, texts, features, content.mpp());
             } else {
-              putPixels(root, features, layout, content.mpp());
+              putPixels(root, texts, features, layout, content.mpp());
             }
           } catch (HdfException problem) {
-            throw new IOException(problem.getMessage(), problem);
-          }
+            throw new IOException(problem.getMessage(), problem); } texts.finish(path);
         });
   }
 
   private static void putPixels(
-      WritableHdfFile root, TileFeatures features, FeatureLayout layout, double mpp) {
+      WritableHdfFile root, Hdf5Texts texts, TileFeatures features, FeatureLayout layout, double mpp) {
     long[][] positions = new long[features.tiles()][];
     Arrays.setAll(positions, tile -> new long[] {features.x()[tile], features.y()[tile]});
-    WritableDataset values = root.putDataset("features", rowsOf(features));
+    WritableDataset values = root.putDataset("features", columns(features, 0, features.space().dimension()));
     WritableDataset coords = root.putDataset("coords", positions);
     FeatureSpace space = features.space();
     if (features.tileExtent() > 0) {
@@ -54,7 +57,7 @@ final class Hdf5FeatureWriter {
       coords.putAttribute("patch_size_level0", (long) features.tileExtent());
     }
     if (layout == FeatureLayout.TRIDENT) {
-      values.putAttribute("encoder", space.encoder());
+      texts.put(values, "encoder", space.encoder());
       if (space.tileSize() > 0) {
         coords.putAttribute("patch_size", (long) space.tileSize());
       }
@@ -69,31 +72,42 @@ final class Hdf5FeatureWriter {
     }
   }
 
-  /**
-   * Leaves out {@code stamp_version} and {@code feat_type}: h5py reads jHDF's text as bytes, which
-   * STAMP would misread, and without them it assumes tile features.
-   */
-  private static void putMicrons(WritableHdfFile root, TileFeatures features, double mpp) {
+/** Without {@code stamp_version} and {@code feat_type}, any STAMP takes these as tile features. */
+  private static void putMicrons(WritableHdfFile root, Hdf5Texts texts, TileFeatures features, double mpp) {
     float[][] positions = new float[features.tiles()][];
     Arrays.setAll(
         positions,
         tile ->
             new float[] {(float) (features.x()[tile] * mpp), (float) (features.y()[tile] * mpp)});
-    root.putDataset("feats", rowsOf(features));
+    String extractor = stampName(features.space());
+int width = features.space().dimension();
+// STAMP's virchow2 is the class token alone, which is the first half of ours.
+int expected = extractor.equals("virchow2") && width == 2 * VIRCHOW_WIDTH ? VIRCHOW_WIDTH : width;
+root.putDataset("feats", columns(features, 0, expected));
+if (expected < width) { root.putDataset(Hdf5FeatureReader.REST, columns(features, expected, width)); }
     root.putDataset("coords", positions);
-    root.putAttribute("extractor", features.space().encoder());
-    root.putAttribute("unit", "um");
+    texts.put(root, "extractor", extractor); texts.put(root, "unit", "um");
     root.putAttribute("tile_size_um", features.tileExtent() * mpp);
     if (features.space().tileSize() > 0) {
       root.putAttribute("tile_size_px", (long) features.space().tileSize());
     }
   }
 
-  private static float[][] rowsOf(TileFeatures features) {
+  /** STAMP's names also say how tokens were pooled, and some mean another pooling than ours. */
+private static String stampName(FeatureSpace space) {
+  String name = EncoderDocument.canonical(space.encoder());
+  return switch (name) {
+    case "virchow" -> space.dimension() == VIRCHOW_WIDTH ? name : "virchow-full";
+    case "musk" -> space.dimension() == MUSK_WIDTH ? "musk-one-scale" : name;
+    default -> EncoderDocument.NAMES.contains(name) ? name : space.encoder();
+  };
+}
+
+private static float[][] columns(TileFeatures features, int from, int to) {
     int width = features.space().dimension();
     float[][] rows = new float[features.tiles()][];
     Arrays.setAll(
-        rows, tile -> Arrays.copyOfRange(features.values(), tile * width, (tile + 1) * width));
+        rows, tile -> Arrays.copyOfRange(features.values(), tile * width + from, tile * width + to));
     return rows;
   }
 }
