@@ -11,12 +11,18 @@ import org.jspecify.annotations.Nullable;
 public final class Vocabulary {
   private final Map<String, Function<Items, Object>> builders = new HashMap<>();
 
-  private Vocabulary() {}
+  private final boolean takesAnyGlobal;
+
+private Vocabulary(boolean takesAnyGlobal) { this.takesAnyGlobal = takesAnyGlobal; }
+
+/** Ordered dictionaries; whatever else a pickle would call or build becomes an {@link Inert}. */
+public static Vocabulary ofInertObjects() {
+  return new Vocabulary(true).allow(Vocabulary::dictionary, "collections.OrderedDict");
+}
 
   /** Python's own containers and byte strings, and the paths that saved settings often hold. */
   public static Vocabulary ofBuiltIns() {
-    return new Vocabulary()
-        .allow(Vocabulary::dictionary, "collections.OrderedDict", "argparse.Namespace")
+    return new Vocabulary(false).allow(Vocabulary::dictionary, "collections.OrderedDict", "argparse.Namespace")
         .allow(arguments -> arguments.get(0, Items.class), "builtins.set", "__builtin__.set")
         .allow(arguments -> arguments.get(0, Dictionary.class), "collections.Counter")
         .allow(arguments -> new Dictionary(), "collections.defaultdict")
@@ -50,7 +56,7 @@ public final class Vocabulary {
   }
 
   @Nullable Function<Items, Object> builderOf(String name) {
-    return builders.get(name);
+    return builders.getOrDefault(name, takesAnyGlobal ? arguments -> new Inert() : null);
   }
 
   /** Python 2 passes the entries as a list of pairs; Python 3 adds them afterwards. */

@@ -1,4 +1,5 @@
 package org.slipstream.torch.weights;
+import org.slipstream.core.pickle.Inert;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -31,23 +32,22 @@ final class CheckpointReader {
   private static final int DEEPEST_NESTING = 16;
 
   private final Path file;
-  private final Vocabulary vocabulary = PickledTensor.vocabulary();
+  private final Vocabulary vocabulary;
   private final Map<String, ElementType> storageTypes = new HashMap<>();
   private final Map<String, ByteBuffer> storages = new HashMap<>();
   private final Map<String, StoredTensor> tensors = new LinkedHashMap<>();
   private final Map<String, String> metadata = new HashMap<>();
   private final Set<Object> visited = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private CheckpointReader(Path file) {
+  private CheckpointReader(Path file, Vocabulary others) { this.vocabulary = PickledTensor.addTo(others);
     this.file = file;
   }
 
   /** Keeps only the first of the {@code preferred} entries that is a dictionary, if any is. */
-  static Weights read(Path file, List<String> preferred) {
-    CheckpointReader reader = new CheckpointReader(file);
+  static Weights read(Path file, List<String> preferred, Vocabulary others) { CheckpointReader reader = new CheckpointReader(file, others);
     try (ByteCursor in = ByteCursor.open(file)) {
       Object root = isZip(in) ? reader.readZip() : reader.readLegacy(in);
-      reader.collect(root instanceof PickledTensor ? Checkpoints.BARE_TENSOR : "", root, 0);
+      reader.collect(root instanceof PickledTensor ? Checkpoints.BARE_TENSOR : "", networkOf(root), 0);
       Optional<String> entry =
           preferred.stream()
               .filter(
@@ -65,7 +65,12 @@ final class CheckpointReader {
     }
   }
 
-  static boolean isCheckpoint(Path file) {
+  /** A fastai learner also holds its training data, which are none of our business. */
+private static Object networkOf(Object root) {
+  return root instanceof Inert learner && !learner.attributes().containsKey("_modules") ? learner.attributes().getOrDefault("model", root) : root;
+}
+
+static boolean isCheckpoint(Path file) {
     try (ByteCursor in = ByteCursor.open(file)) {
       return isZip(in) || isLegacy(in);
     }
@@ -161,7 +166,11 @@ final class CheckpointReader {
         && visited.add(nested)) {
       String prefix = name.isEmpty() ? "" : name + ".";
       nested.entries().forEach((key, inner) -> collect(prefix + key, inner, depth + 1));
-    } else if (value instanceof String || value instanceof Number || value instanceof Boolean) {
+    } else if (value instanceof Inert module) {
+  for (String part : List.of("_parameters", "_buffers", "_modules")) {
+    if (module.attributes().get(part) instanceof Dictionary named) { collect(name, named, depth); }
+  }
+} else if (value instanceof String || value instanceof Number || value instanceof Boolean) {
       metadata.put(name, value.toString());
     }
   }

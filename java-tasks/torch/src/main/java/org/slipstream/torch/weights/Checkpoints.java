@@ -1,4 +1,5 @@
 package org.slipstream.torch.weights;
+import org.slipstream.core.numpy.Npy;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +20,7 @@ public final class Checkpoints {
    * metadata. For a model's weights, see {@link WeightFiles#open}.
    */
   public static Weights read(Path file) {
-    return CheckpointReader.read(file, List.of());
+    return CheckpointReader.read(file, List.of(), Npy.vocabulary());
   }
 
   /**

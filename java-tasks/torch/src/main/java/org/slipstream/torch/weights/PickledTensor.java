@@ -38,9 +38,7 @@ record PickledTensor(Storage storage, long offset, long[] shape, long[] strides)
     }
   }
 
-  /** All that a checkpoint may name. */
-  static Vocabulary vocabulary() {
-    return Npy.vocabulary()
+  /** Adds all that tensors may name. */ static Vocabulary addTo(Vocabulary others) { return others
         .allowLabels(STORAGE_TYPES.keySet().stream().map("torch."::concat).toArray(String[]::new))
         .allow(PickledTensor::of, "torch._utils._rebuild_tensor", "torch._utils._rebuild_tensor_v2")
         .allow(
