@@ -25,6 +25,7 @@ from transformers.core_model_loading import revert_weight_conversion
 
 FIXTURES = ROOT / "java-tasks/embed/src/test/resources/org/slipstream/embed/encoder"
 TOKENIZER = ROOT / "java-tasks/embed/src/test/resources/tiny-text/tokenizer.json"
+BLOCK_NUMBER = r"((?:blocks|layers?)\.)\d+\.(?!blocks|downsample)"
 PROMPTS = ["an image of tumor", "stroma"]
 REAL_PROMPTS = [
     *PROMPTS,
@@ -77,7 +78,7 @@ def shapes(model):
     table = {name: list(tensor.shape) for name, tensor in stored_tensors(model).items()}
     runs = {}
     for name, shape in table.items():
-        key = re.sub(r"((?:blocks|layers?)\.)\d+\.", r"\1{}.", name, count=1)
+        key = re.sub(BLOCK_NUMBER, r"\1{}.", name, count=1)
         runs.setdefault(key, []).append(shape)
     assert all(run.count(run[0]) == len(run) for run in runs.values())
     return {key.replace("{}", f"{{{len(run)}}}"): run[0] for key, run in runs.items()}
@@ -88,8 +89,10 @@ def description(name, size, model):
     network = {"pooling": "two-scales"} if name.endswith("-two-scales") else {}
     blocks = {"depth": size.depth} if size.depth else {}
     text = {}
-    if name.startswith("resnet"):
+    if name.startswith(("resnet", "retccl", "idars")):
         blocks = {"width": 4} if size.tiny else {}
+    elif name == "ctranspath":
+        blocks = {"width": 24} if size.tiny else {}
     elif size.tiny:
         blocks |= {"width": 24, "heads": 2}
         text = {"vocabulary": 32, "features": 24 if name.startswith("musk") else 16}
@@ -100,6 +103,8 @@ def description(name, size, model):
                 network["hidden"] = tensor.shape[1]
     result = {"name": f"test-{name}", "base": name.removesuffix("-two-scales")}
     result |= {"weights": {"file": "weights.bin"}, "network": blocks | network}
+    if name == "idars":
+        result["tumour_filter"] = None
     if name.startswith(("conch", "musk", "plip")):
         result["text"] = blocks | text | {"tokenizer": "tokenizer.json"}
     return result
@@ -238,12 +243,8 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("action", choices=["compare", "fixtures"])
     parser.add_argument("encoders", nargs="*", default=list(BUILDERS))
-    parser.add_argument(
-        "--conch", type=Path, required=True, help="a clone of mahmoodlab/CONCH"
-    )
-    parser.add_argument(
-        "--musk", type=Path, required=True, help="a clone of lilab-stanford/MUSK"
-    )
+    parser.add_argument("--conch", type=Path, help="a clone of mahmoodlab/CONCH")
+    parser.add_argument("--musk", type=Path, help="a clone of lilab-stanford/MUSK")
     parser.add_argument("--tile", type=Path, help="the image to compare on")
     parser.add_argument(
         "--depth", type=int, help="blocks per transformer (default: all)"
@@ -253,7 +254,8 @@ def main():
     torch.set_grad_enabled(False)
 
     if arguments.action == "fixtures":
-        write_published_fixture()
+        if set(arguments.encoders) & set(peer.ENCODERS):
+            write_published_fixture()
         for name in arguments.encoders:
             write_fixture(name)
         return

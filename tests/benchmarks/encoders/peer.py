@@ -17,8 +17,17 @@ from torchvision import transforms
 ENCODERS = ["dinov2-small", "vit-base", "resnet18", "resnet50"]
 
 
+class Features(torch.nn.Module):
+    def __init__(self, network, pool):
+        super().__init__()
+        self.network, self.pool = network, pool
+
+    def forward(self, batch):
+        return self.pool(self.network(batch))
+
+
 def load(name):
-    """Returns a function from a PIL image to a tensor, and one from a batch to features."""
+    """Returns a function from a PIL image to a tensor, and a module from a batch to features."""
     if name.startswith("resnet"):
         import timm
 
@@ -35,7 +44,7 @@ def load(name):
                 transforms.Normalize([0.485, 0.456, 0.406], [0.229, 0.224, 0.225]),
             ]
         )
-        return prepare, lambda batch: model(batch)[0].mean((2, 3))
+        return prepare, Features(model, lambda maps: maps[0].mean((2, 3)))
 
     from transformers import AutoImageProcessor, AutoModel
 
@@ -47,7 +56,7 @@ def load(name):
     model = AutoModel.from_pretrained(repository).eval()
     return (
         lambda image: processor(image, return_tensors="pt")["pixel_values"][0],
-        lambda batch: model(batch).last_hidden_state[:, 0],
+        Features(model, lambda output: output.last_hidden_state[:, 0]),
     )
 
 

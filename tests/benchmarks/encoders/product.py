@@ -1,6 +1,7 @@
 """Runs Slipstream's commands and reads what they write."""
 
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -15,6 +16,17 @@ def slipstream(*arguments):
     subprocess.run(
         [LAUNCHER, *map(str, arguments)], check=True, stdout=subprocess.DEVNULL
     )
+
+
+def first_tiles(source, count):
+    """Writes the first rows of a tile table beside it, with its geometry."""
+    lines = source.read_text().splitlines(keepends=True)
+    if len(lines) <= count:
+        sys.exit(f"The slide has only {len(lines) - 1} tiles.")
+    table = source.with_name(f"first-{count}.csv")
+    table.write_text("".join(lines[: count + 1]))
+    table.with_suffix(".json").write_bytes(source.with_suffix(".json").read_bytes())
+    return table
 
 
 def read_vectors(file):

@@ -3,6 +3,7 @@
 CONCH's and MUSK's repositories must be on the Python path.
 """
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -161,6 +162,57 @@ def resnet(size, name, stage):
     return Reference(model, preparation(IMAGENET), features)
 
 
+def idars(size, name, side):
+    """TIAToolbox keeps a ResNet's layers in a sequence, with a classifier of its own."""
+    whole = resnet(size, name, 4).model
+    layers = [whole.conv1, whole.bn1, whole.act1, whole.maxpool]
+    layers += [whole.get_submodule(f"layer{stage}") for stage in range(1, 5)]
+    model = torch.nn.Module()
+    model.feat_extract = torch.nn.Sequential(*layers)
+    model.classifier = torch.nn.Linear(whole.num_features, 2)
+    return Reference(
+        model,
+        preparation(([0.5] * 3, [0.1] * 3), side),
+        lambda x: model.classifier(model.feat_extract(x).mean((2, 3))).softmax(1),
+    )
+
+
+class ConvolutionalStem(torch.nn.Module):
+    """What CTransPath has in place of Swin's patch embedding."""
+
+    grid_size = (56, 56)
+
+    def __init__(self, embed_dim, **_):
+        super().__init__()
+        widths, layers = [3, embed_dim // 8, embed_dim // 4], []
+        for inputs, outputs in zip(widths, widths[1:]):
+            layers.append(torch.nn.Conv2d(inputs, outputs, 3, 2, 1, bias=False))
+            layers += [torch.nn.BatchNorm2d(outputs), torch.nn.ReLU()]
+        layers.append(torch.nn.Conv2d(widths[-1], embed_dim, 1))
+        self.proj = torch.nn.Sequential(*layers)
+        self.norm = torch.nn.LayerNorm(embed_dim)
+
+    def forward(self, x):
+        return self.norm(self.proj(x).permute(0, 2, 3, 1))
+
+
+def ctranspath(size):
+    def as_published(_module, tensors, *_):
+        """In timm 0.5 a stage ended with its merge; today the next begins with it."""
+        for name in [name for name in tensors if ".downsample." in name]:
+            older = re.sub(r"\d", lambda stage: str(int(stage[0]) - 1), name, count=1)
+            tensors[older] = tensors.pop(name)
+
+    model = timm.create_model(
+        "swin_tiny_patch4_window7_224",
+        embed_dim=size.count(96, 24),
+        embed_layer=ConvolutionalStem,
+        num_classes=0,
+    )
+    model.register_state_dict_post_hook(as_published)
+    return Reference(model, preparation(IMAGENET), model)
+
+
 def plip(size):
     def tower(width, depth, heads):
         return {
@@ -251,6 +303,7 @@ def musk(size, two_scales=False):
 
 BUILDERS = {
     "conch": conch,
+    "ctranspath": ctranspath,
     "dinov2-small": lambda size: transformers_vit(
         transformers.Dinov2Model,
         size.of(384, 12, 6),
@@ -262,6 +315,8 @@ BUILDERS = {
     "h-optimus-1": optimus,
     "hibou-b": lambda size: hibou(size.of(768, 12, 12)),
     "hibou-l": lambda size: hibou(size.of(1024, 24, 16)),
+    "idars": lambda size: idars(size, "resnet34", 224),
+    "idars-tumour": lambda size: idars(size, "resnet18", 512),
     "midnight-12k": lambda size: transformers_vit(
         transformers.Dinov2Model,
         size.of(1536, 40, 24),
@@ -284,6 +339,7 @@ BUILDERS = {
     "resnet18": lambda size: resnet(size, "resnet18", 4),
     "resnet50": lambda size: resnet(size, "resnet50", 3),
     "resnet50-clam": lambda size: resnet(size, "resnet50", 3),
+    "retccl": lambda size: resnet(size, "resnet50", 4),
     "uni": lambda size: timm_vit(
         "vit_large_patch16_224",
         size.of(1024, 24, 16),

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import h5py
 import torch
-from product import cosines, read_vectors, slipstream
+from product import cosines, first_tiles, read_vectors, slipstream
 
 
 def transformer_work(tokens, width, patch):
@@ -39,17 +39,6 @@ def matrix_peak(threads):
     torch.set_num_threads(threads)
     matrix = torch.rand(2048, 2048)
     return 2 * 2048**3 / min(seconds(torch.mm, matrix, matrix) for _ in range(6))
-
-
-def first_tiles(source, count):
-    """Writes the first rows of a tile table beside it, with its geometry."""
-    lines = source.read_text().splitlines(keepends=True)
-    if len(lines) <= count:
-        sys.exit(f"The slide has only {len(lines) - 1} tiles.")
-    table = source.with_name(f"first-{count}.csv")
-    table.write_text("".join(lines[: count + 1]))
-    table.with_suffix(".json").write_bytes(source.with_suffix(".json").read_bytes())
-    return table
 
 
 def measure(arguments, folder):

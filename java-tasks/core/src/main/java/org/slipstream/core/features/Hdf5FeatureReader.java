@@ -4,9 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Node;
-import io.jhdf.api.dataset.ChunkedDataset;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,9 +19,9 @@ final class Hdf5FeatureReader {
   static final String SPACE_ATTRIBUTE = "slipstream_space";
 
   /** The data set in which an export to STAMP keeps the features that STAMP does not expect. */
-static final String REST = "slipstream_rest";
+  static final String REST = "slipstream_rest";
 
-/** TRIDENT takes 20× for 0.5 µm per pixel. */
+  /** TRIDENT takes 20× for 0.5 µm per pixel. */
   static final double SPACING_AT_1X = 10;
 
   private static final String UNKNOWN_ENCODER = "unknown";
@@ -70,8 +68,8 @@ static final String REST = "slipstream_rest";
     }
     int[] shape = matrixShape(features);
     float[] values = withRest(Hdf5Nodes.floats(features), shape[0]);
-int dimension = values.length / shape[0];
-double[] positions = positions(coords, shape[0]);
+    int dimension = values.length / shape[0];
+    double[] positions = positions(coords, shape[0]);
     Geometry geometry =
         stampFeatures != null
             ? stampGeometry(positions, dimension, mpp)
@@ -88,22 +86,24 @@ double[] positions = positions(coords, shape[0]);
   }
 
   private float[] withRest(float[] first, int tiles) throws IOException {
-  Dataset dataset = dataset(REST);
-  if (dataset == null) { return first; }
-  float[] rest = Hdf5Nodes.floats(dataset);
-  if (rest.length != first.length) {
-    throw new InputException(file, "has another number of tiles in " + REST + " than in feats");
+    Dataset dataset = dataset(REST);
+    if (dataset == null) {
+      return first;
+    }
+    float[] rest = Hdf5Nodes.floats(dataset);
+    if (rest.length != first.length) {
+      throw new InputException(file, "has another number of tiles in " + REST + " than in feats");
+    }
+    int half = first.length / tiles;
+    float[] values = new float[2 * first.length];
+    for (int tile = 0; tile < tiles; tile++) {
+      System.arraycopy(first, tile * half, values, 2 * tile * half, half);
+      System.arraycopy(rest, tile * half, values, (2 * tile + 1) * half, half);
+    }
+    return values;
   }
-  int half = first.length / tiles;
-  float[] values = new float[2 * first.length];
-  for (int tile = 0; tile < tiles; tile++) {
-    System.arraycopy(first, tile * half, values, 2 * tile * half, half);
-    System.arraycopy(rest, tile * half, values, (2 * tile + 1) * half, half);
-  }
-  return values;
-}
 
-/** A slide encoder's one vector is a bag of one. Any coords are of the tiles that it pooled. */
+  /** A slide encoder's one vector is a bag of one. Any coords are of the tiles that it pooled. */
   private FeatureFile wholeSlide(Dataset features, boolean stamp, double mpp) {
     String encoder = Hdf5Nodes.text(stamp ? root : features, "encoder");
     float[] values = Hdf5Nodes.floats(features);
@@ -125,13 +125,14 @@ double[] positions = positions(coords, shape[0]);
     if (!(root.getChildren().get(name) instanceof Dataset dataset)) {
       return null;
     }
-Hdf5Limits.check(file, root, dataset);
+    Hdf5Limits.check(file, root, dataset);
     return dataset;
   }
 
   private int[] matrixShape(Dataset features) {
     int[] shape = features.getDimensions();
-    if (features.isEmpty() || features.getSize() == 0) { throw new InputException(file, "holds no tiles; the slide may have no tissue");
+    if (features.isEmpty() || features.getSize() == 0) {
+      throw new InputException(file, "holds no tiles; the slide may have no tissue");
     }
     if (shape.length == 3 && shape[0] == 1) {
       return new int[] {shape[1], shape[2]};

@@ -14,9 +14,9 @@ import org.slipstream.core.io.Json;
 /** Writes features as CLAM, TRIDENT and STAMP read them. */
 final class Hdf5FeatureWriter {
   private static final int VIRCHOW_WIDTH = 1280;
-private static final int MUSK_WIDTH = 1024;
+  private static final int MUSK_WIDTH = 1024;
 
-private Hdf5FeatureWriter() {}
+  private Hdf5FeatureWriter() {}
 
   static void write(Path file, FeatureFile content, FeatureLayout layout) {
     TileFeatures features = content.features();
@@ -31,7 +31,7 @@ private Hdf5FeatureWriter() {}
         file,
         path -> {
           Hdf5Texts texts = new Hdf5Texts();
-try (WritableHdfFile root = HdfFile.write(path)) {
+          try (WritableHdfFile root = HdfFile.write(path)) {
             root.putAttribute(
                 Hdf5FeatureReader.SPACE_ATTRIBUTE,
                 Json.mapper().valueToTree(features.space()).toString());
@@ -41,15 +41,22 @@ try (WritableHdfFile root = HdfFile.write(path)) {
               putPixels(root, texts, features, layout, content.mpp());
             }
           } catch (HdfException problem) {
-            throw new IOException(problem.getMessage(), problem); } texts.finish(path);
+            throw new IOException(problem.getMessage(), problem);
+          }
+          texts.finish(path);
         });
   }
 
   private static void putPixels(
-      WritableHdfFile root, Hdf5Texts texts, TileFeatures features, FeatureLayout layout, double mpp) {
+      WritableHdfFile root,
+      Hdf5Texts texts,
+      TileFeatures features,
+      FeatureLayout layout,
+      double mpp) {
     long[][] positions = new long[features.tiles()][];
     Arrays.setAll(positions, tile -> new long[] {features.x()[tile], features.y()[tile]});
-    WritableDataset values = root.putDataset("features", columns(features, 0, features.space().dimension()));
+    WritableDataset values =
+        root.putDataset("features", columns(features, 0, features.space().dimension()));
     WritableDataset coords = root.putDataset("coords", positions);
     FeatureSpace space = features.space();
     if (features.tileExtent() > 0) {
@@ -72,21 +79,28 @@ try (WritableHdfFile root = HdfFile.write(path)) {
     }
   }
 
-/** Without {@code stamp_version} and {@code feat_type}, any STAMP takes these as tile features. */
-  private static void putMicrons(WritableHdfFile root, Hdf5Texts texts, TileFeatures features, double mpp) {
+  /**
+   * Without {@code stamp_version} and {@code feat_type}, any STAMP takes these as tile features.
+   */
+  private static void putMicrons(
+      WritableHdfFile root, Hdf5Texts texts, TileFeatures features, double mpp) {
     float[][] positions = new float[features.tiles()][];
     Arrays.setAll(
         positions,
         tile ->
             new float[] {(float) (features.x()[tile] * mpp), (float) (features.y()[tile] * mpp)});
     String extractor = stampName(features.space());
-int width = features.space().dimension();
-// STAMP's virchow2 is the class token alone, which is the first half of ours.
-int expected = extractor.equals("virchow2") && width == 2 * VIRCHOW_WIDTH ? VIRCHOW_WIDTH : width;
-root.putDataset("feats", columns(features, 0, expected));
-if (expected < width) { root.putDataset(Hdf5FeatureReader.REST, columns(features, expected, width)); }
+    int width = features.space().dimension();
+    // STAMP's virchow2 is the class token alone, which is the first half of ours.
+    int expected =
+        extractor.equals("virchow2") && width == 2 * VIRCHOW_WIDTH ? VIRCHOW_WIDTH : width;
+    root.putDataset("feats", columns(features, 0, expected));
+    if (expected < width) {
+      root.putDataset(Hdf5FeatureReader.REST, columns(features, expected, width));
+    }
     root.putDataset("coords", positions);
-    texts.put(root, "extractor", extractor); texts.put(root, "unit", "um");
+    texts.put(root, "extractor", extractor);
+    texts.put(root, "unit", "um");
     root.putAttribute("tile_size_um", features.tileExtent() * mpp);
     if (features.space().tileSize() > 0) {
       root.putAttribute("tile_size_px", (long) features.space().tileSize());
@@ -94,20 +108,21 @@ if (expected < width) { root.putDataset(Hdf5FeatureReader.REST, columns(features
   }
 
   /** STAMP's names also say how tokens were pooled, and some mean another pooling than ours. */
-private static String stampName(FeatureSpace space) {
-  String name = EncoderDocument.canonical(space.encoder());
-  return switch (name) {
-    case "virchow" -> space.dimension() == VIRCHOW_WIDTH ? name : "virchow-full";
-    case "musk" -> space.dimension() == MUSK_WIDTH ? "musk-one-scale" : name;
-    default -> EncoderDocument.NAMES.contains(name) ? name : space.encoder();
-  };
-}
+  private static String stampName(FeatureSpace space) {
+    String name = EncoderDocument.canonical(space.encoder());
+    return switch (name) {
+      case "virchow" -> space.dimension() == VIRCHOW_WIDTH ? name : "virchow-full";
+      case "musk" -> space.dimension() == MUSK_WIDTH ? "musk-one-scale" : name;
+      default -> EncoderDocument.NAMES.contains(name) ? name : space.encoder();
+    };
+  }
 
-private static float[][] columns(TileFeatures features, int from, int to) {
+  private static float[][] columns(TileFeatures features, int from, int to) {
     int width = features.space().dimension();
     float[][] rows = new float[features.tiles()][];
     Arrays.setAll(
-        rows, tile -> Arrays.copyOfRange(features.values(), tile * width + from, tile * width + to));
+        rows,
+        tile -> Arrays.copyOfRange(features.values(), tile * width + from, tile * width + to));
     return rows;
   }
 }

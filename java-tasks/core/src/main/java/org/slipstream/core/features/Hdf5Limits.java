@@ -42,13 +42,16 @@ final class Hdf5Limits {
   /** Refuses a data set that is not of numbers, or that is not all there. */
   static void check(Path file, HdfFile root, Dataset dataset) throws IOException {
     String name = dataset.getName();
-    if (!(dataset.getDataType() instanceof FloatingPoint || dataset.getDataType() instanceof FixedPoint)) {
+    if (!(dataset.getDataType() instanceof FloatingPoint
+        || dataset.getDataType() instanceof FixedPoint)) {
       throw new InputException(file, name + " does not hold numbers");
     }
     long bytes = bytesOf(dataset, dataset.getDimensions());
     long best = dataset.getFilters().isEmpty() ? 1 : BEST_COMPRESSION;
     if (bytes > best * Files.size(file)
-        || bytes > 0 && dataset instanceof ChunkedDataset chunked && !isWhole(root, chunked, best)) {
+        || bytes > 0
+            && dataset instanceof ChunkedDataset chunked
+            && !isWhole(root, chunked, best)) {
       throw new InputException(file, "is damaged: " + name + " claims more data than it holds");
     }
     if (bytes > MOST_BYTES) {
@@ -60,7 +63,9 @@ final class Hdf5Limits {
     if (dataset.getDataType().getSize() < 1 || Arrays.stream(shape).anyMatch(side -> side < 0)) {
       throw new IllegalArgumentException("a size is impossible");
     }
-    return Arrays.stream(shape).asLongStream().reduce(dataset.getDataType().getSize(), Math::multiplyExact);
+    return Arrays.stream(shape)
+        .asLongStream()
+        .reduce(dataset.getDataType().getSize(), Math::multiplyExact);
   }
 
   /** jHDF would fill a missing chunk with zeros; asking for each one throws instead. */
@@ -75,7 +80,8 @@ final class Hdf5Limits {
     checkIndex(root.getHdfBackingStorage(), dataset);
     int[] corner = new int[chunk.length];
     do {
-      if (chunkBytes == 0 || chunkBytes > bestCompression * dataset.getRawChunkBuffer(corner).remaining()) {
+      if (chunkBytes == 0
+          || chunkBytes > bestCompression * dataset.getRawChunkBuffer(corner).remaining()) {
         return false;
       }
     } while (advance(corner, chunk, dataset.getDimensions()));
@@ -96,7 +102,9 @@ final class Hdf5Limits {
 
   /** jHDF sizes an extensible array by its header before it checks that header's checksum. */
   private static void checkIndex(HdfBackingStorage storage, Dataset dataset) {
-    if (ObjectHeader.readObjectHeader(storage, dataset.getAddress()).getMessageOfType(DataLayoutMessage.class) instanceof ChunkedDataLayoutMessageV4 layout
+    if (ObjectHeader.readObjectHeader(storage, dataset.getAddress())
+                .getMessageOfType(DataLayoutMessage.class)
+            instanceof ChunkedDataLayoutMessageV4 layout
         && layout.getIndexingType() == ChunkedDataLayoutMessageV4.EXTENSIBLE_ARRAY_INDEX) {
       int size = 16 + 6 * storage.getSizeOfLengths() + storage.getSizeOfOffsets();
       ChecksumUtils.validateChecksum(storage.readBufferFromAddress(layout.getAddress(), size));

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads the attributes and numbers of HDF5 nodes, whichever types their writer chose. */
 final class Hdf5Nodes {
   /** No attribute that we read is longer; one that claims to be could cost gigabytes. */
-private static final int MOST_ITEMS = 16;
+  private static final int MOST_ITEMS = 16;
 
-private Hdf5Nodes() {}
+  private Hdf5Nodes() {}
 
   /** An attribute's text; empty if there is none. */
   static String text(Node node, String name) {
@@ -46,7 +46,13 @@ private Hdf5Nodes() {}
 
   private static @Nullable Object first(Node node, String name) {
     Attribute attribute = node.getAttribute(name);
-    Object value = attribute == null || attribute.isEmpty() || attribute.getSize() > MOST_ITEMS || attribute.getJavaType().isArray() ? null : attribute.getData();
+    Object value =
+        attribute == null
+                || attribute.isEmpty()
+                || attribute.getSize() > MOST_ITEMS
+                || attribute.getJavaType().isArray()
+            ? null
+            : attribute.getData();
     return value != null && value.getClass().isArray() ? Array.get(value, 0) : value;
   }
 }

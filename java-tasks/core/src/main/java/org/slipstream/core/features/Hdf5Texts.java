@@ -49,7 +49,8 @@ final class Hdf5Texts {
       try (HdfFile root = new HdfFile(file)) {
         header = (text.dataset.isEmpty() ? root : root.getChild(text.dataset)).getAddress();
       }
-      try (FileChannel out = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+      try (FileChannel out =
+          FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
         byte[] value = text.value.getBytes(StandardCharsets.UTF_8);
         long heap = out.size();
         write(out, heap, heapOf(value));
@@ -69,7 +70,8 @@ final class Hdf5Texts {
     return heap.putLong(used + Long.BYTES, LEAST_HEAP);
   }
 
-  private static ByteBuffer headerWith(FileChannel in, long address, String name, int length, long heap) throws IOException {
+  private static ByteBuffer headerWith(
+      FileChannel in, long address, String name, int length, long heap) throws IOException {
     ByteBuffer start = read(in, address, 6 + Long.BYTES);
     int sizeBytes = 1 << (start.get(5) & 3);
     int size = (int) (start.getLong(6) & -1L >>> Long.SIZE - Byte.SIZE * sizeBytes);
@@ -81,7 +83,8 @@ final class Hdf5Texts {
       int messageSize = Short.toUnsignedInt(header.getShort());
       int at = header.position() + 1;
       ByteBuffer message = header.slice(at, messageSize).order(ByteOrder.LITTLE_ENDIAN);
-      if (type == ATTRIBUTE_MESSAGE && message.slice(BEFORE_ATTRIBUTE_NAME, message.getShort(2)).equals(wanted)) {
+      if (type == ATTRIBUTE_MESSAGE
+          && message.slice(BEFORE_ATTRIBUTE_NAME, message.getShort(2)).equals(wanted)) {
         int typeAt = BEFORE_ATTRIBUTE_NAME + wanted.remaining();
         byte[] space = new byte[message.getShort(6)];
         message.get(typeAt + message.getShort(4), space);

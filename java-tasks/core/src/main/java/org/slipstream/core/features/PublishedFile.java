@@ -29,6 +29,13 @@ public record PublishedFile(
     boolean fetchable,
     String terms) {
 
+  public static Optional<PublishedFile> named(String name) {
+    return Stream.of(PublishedModel.values())
+        .flatMap(model -> model.files().stream())
+        .filter(file -> file.name.equals(name))
+        .findFirst();
+  }
+
   /** The authors' name, then the others. */
   public List<String> names() {
     return Stream.concat(Stream.of(name), converted.stream()).toList();
@@ -87,7 +94,9 @@ public record PublishedFile(
         + "). Get it from "
         + address
         + (fetchable
-            ? ", or with 'slipstream download-model-weights --model " + model + " --outdir DIR',"
+            ? ", or with 'slipstream download-model-weights --model "
+                + model
+                + " --outdir DIR --accept-terms',"
             : "")
         + " and put it in the folder that you give as --weights";
   }

@@ -3,7 +3,9 @@ package org.slipstream.core.pickle;
 import java.util.Map;
 import org.slipstream.core.Internal;
 
-/** Stands for an object of a class that the {@link Vocabulary} lacks: its attributes, and no code. */
+/**
+ * Stands for an object of a class that the {@link Vocabulary} lacks: its attributes, and no code.
+ */
 @Internal
 public final class Inert implements Stateful {
   private Map<String, Object> attributes = Map.of();

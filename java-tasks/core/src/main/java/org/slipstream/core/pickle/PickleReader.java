@@ -110,7 +110,9 @@ public final class PickleReader {
       }
       case Opcodes.REDUCE, Opcodes.NEWOBJ -> {
         Items call = new Items(pop(2));
-        yield call.get(0) instanceof Inert ? new Inert() : builderOf(call.get(0, Global.class).name()).apply(call.get(1, Items.class));
+        yield call.get(0) instanceof Inert
+            ? new Inert()
+            : builderOf(call.get(0, Global.class).name()).apply(call.get(1, Items.class));
       }
       case Opcodes.BINPERSID -> persistentValues.apply(Items.as(pop(), Items.class));
       default -> null;
@@ -195,12 +197,16 @@ public final class PickleReader {
   }
 
   private void append(List<Object> values) {
-    if (!(top() instanceof Inert)) { Items.as(top(), Items.class).addAll(values); }
+    if (!(top() instanceof Inert)) {
+      Items.as(top(), Items.class).addAll(values);
+    }
   }
 
   private void putPairs(List<Object> values) {
-    if (top() instanceof Inert) { return; }
-Dictionary dictionary = Items.as(top(), Dictionary.class);
+    if (top() instanceof Inert) {
+      return;
+    }
+    Dictionary dictionary = Items.as(top(), Dictionary.class);
     Items pairs = new Items(values);
     for (int i = 0; i < pairs.size(); i += 2) {
       dictionary.put(pairs.get(i), pairs.get(i + 1));

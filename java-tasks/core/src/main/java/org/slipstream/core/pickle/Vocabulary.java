@@ -13,16 +13,19 @@ public final class Vocabulary {
 
   private final boolean takesAnyGlobal;
 
-private Vocabulary(boolean takesAnyGlobal) { this.takesAnyGlobal = takesAnyGlobal; }
+  private Vocabulary(boolean takesAnyGlobal) {
+    this.takesAnyGlobal = takesAnyGlobal;
+  }
 
-/** Ordered dictionaries; whatever else a pickle would call or build becomes an {@link Inert}. */
-public static Vocabulary ofInertObjects() {
-  return new Vocabulary(true).allow(Vocabulary::dictionary, "collections.OrderedDict");
-}
+  /** Ordered dictionaries; whatever else a pickle would call or build becomes an {@link Inert}. */
+  public static Vocabulary ofInertObjects() {
+    return new Vocabulary(true).allow(Vocabulary::dictionary, "collections.OrderedDict");
+  }
 
   /** Python's own containers and byte strings, and the paths that saved settings often hold. */
   public static Vocabulary ofBuiltIns() {
-    return new Vocabulary(false).allow(Vocabulary::dictionary, "collections.OrderedDict", "argparse.Namespace")
+    return new Vocabulary(false)
+        .allow(Vocabulary::dictionary, "collections.OrderedDict", "argparse.Namespace")
         .allow(arguments -> arguments.get(0, Items.class), "builtins.set", "__builtin__.set")
         .allow(arguments -> arguments.get(0, Dictionary.class), "collections.Counter")
         .allow(arguments -> new Dictionary(), "collections.defaultdict")

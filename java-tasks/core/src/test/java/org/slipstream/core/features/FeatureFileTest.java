@@ -1,27 +1,27 @@
 package org.slipstream.core.features;
-import java.lang.management.ManagementFactory;
-import com.sun.management.ThreadMXBean;
-import java.nio.ByteOrder;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.jhdf.object.datatype.VariableLength;
-import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.management.ThreadMXBean;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
+import io.jhdf.object.datatype.VariableLength;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.slipstream.core.InputException;
 import org.slipstream.core.cli.CoreMain;
 import org.slipstream.core.io.SafeNames;
@@ -128,45 +128,58 @@ class FeatureFileTest {
         .hasMessageContaining(words);
   }
 
-
-@ParameterizedTest
-@CsvSource({"conch,512,conch,512", "uni_v2,1536,uni2,1536", "virchow,2560,virchow-full,2560", "virchow2,2560,virchow2,1280", "virchow2,1280,virchow2,1280", "musk,1024,musk-one-scale,1024", "Ünser,3,Ünser,3"})
-void stampGetsItsOwnNamesAsText(String encoder, int dimension, String extractor, int width) {
-  float[] values = new float[2 * dimension];
-  for (int i = 0; i < values.length; i++) { values[i] = i; }
-  FeatureSpace space = new FeatureSpace(encoder, "weights 0", 0.5, 224, dimension);
-  FeatureFile original = new FeatureFile(new TileFeatures(space, 224, new long[] {0, 224}, new long[2], values), 0.5, List.of());
-  Path file = folder.resolve("a.h5");
-  original.writeHdf5(file, FeatureLayout.STAMP);
-  try (HdfFile root = new HdfFile(file)) {
-    assertThat(root.getAttribute("extractor").getDataType()).isInstanceOf(VariableLength.class);
-    assertThat(root.getAttribute("extractor").getData()).isEqualTo(extractor);
-    assertThat(root.getDatasetByPath("feats").getDimensions()).containsExactly(2, width);
+  @ParameterizedTest
+  @CsvSource({
+    "conch,512,conch,512",
+    "uni_v2,1536,uni2,1536",
+    "virchow,2560,virchow-full,2560",
+    "virchow2,2560,virchow2,1280",
+    "virchow2,1280,virchow2,1280",
+    "musk,1024,musk-one-scale,1024",
+    "Ünser,3,Ünser,3"
+  })
+  void stampGetsItsOwnNamesAsText(String encoder, int dimension, String extractor, int width) {
+    float[] values = new float[2 * dimension];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = i;
+    }
+    FeatureSpace space = new FeatureSpace(encoder, "weights 0", 0.5, 224, dimension);
+    FeatureFile original =
+        new FeatureFile(
+            new TileFeatures(space, 224, new long[] {0, 224}, new long[2], values), 0.5, List.of());
+    Path file = folder.resolve("a.h5");
+    original.writeHdf5(file, FeatureLayout.STAMP);
+    try (HdfFile root = new HdfFile(file)) {
+      assertThat(root.getAttribute("extractor").getDataType()).isInstanceOf(VariableLength.class);
+      assertThat(root.getAttribute("extractor").getData()).isEqualTo(extractor);
+      assertThat(root.getDatasetByPath("feats").getDimensions()).containsExactly(2, width);
+    }
+    assertThat(FeatureFile.read(file, 0.5)).usingRecursiveComparison().isEqualTo(original);
   }
-  assertThat(FeatureFile.read(file, 0.5)).usingRecursiveComparison().isEqualTo(original);
-}
 
-@Test
-void aChunkThatWasNeverWrittenIsNotReadAsZeros() {
-  assertThatThrownBy(() -> FeatureFile.read(resource("unfinished.h5"), 0)).isInstanceOf(InputException.class).hasMessageContaining("cut short");
-}
+  @Test
+  void aChunkThatWasNeverWrittenIsNotReadAsZeros() {
+    assertThatThrownBy(() -> FeatureFile.read(resource("unfinished.h5"), 0))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("cut short");
+  }
 
-@ParameterizedTest
-@ValueSource(strings = {"clam.h5", "trident.h5", "stamp.h5", "compressed.h5"})
-void damagedFilesAreReadOrRefused(String name) throws IOException {
-  assertThat(FeatureFile.read(resource(name), 0).features().values()).endsWith(5.5f);
-  Mutations.assertReadOrRefused(resource(name), folder, 150, file -> FeatureFile.read(file, 0));
-}
+  @ParameterizedTest
+  @ValueSource(strings = {"clam.h5", "trident.h5", "stamp.h5", "compressed.h5"})
+  void damagedFilesAreReadOrRefused(String name) throws IOException {
+    assertThat(FeatureFile.read(resource(name), 0).features().values()).endsWith(5.5f);
+    Mutations.assertReadOrRefused(resource(name), folder, 150, file -> FeatureFile.read(file, 0));
+  }
 
-@Test
-void aHeapThatClaimsGigabytesIsRefusedWithoutThem() throws IOException {
-  byte[] bytes = Files.readAllBytes(resource("stamp.h5"));
-  int heap = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("HEAP");
-  ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putLong(heap + 8, 2_000_000_000);
-  Path file = Files.write(folder.resolve("a.h5"), bytes);
-  ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-  long before = thread.getCurrentThreadAllocatedBytes();
-  assertThatThrownBy(() -> FeatureFile.read(file, 0)).isInstanceOf(InputException.class);
-  assertThat(thread.getCurrentThreadAllocatedBytes() - before).isLessThan(64 << 20);
-}
+  @Test
+  void aHeapThatClaimsGigabytesIsRefusedWithoutThem() throws IOException {
+    byte[] bytes = Files.readAllBytes(resource("stamp.h5"));
+    int heap = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("HEAP");
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putLong(heap + 8, 2_000_000_000);
+    Path file = Files.write(folder.resolve("a.h5"), bytes);
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = thread.getCurrentThreadAllocatedBytes();
+    assertThatThrownBy(() -> FeatureFile.read(file, 0)).isInstanceOf(InputException.class);
+    assertThat(thread.getCurrentThreadAllocatedBytes() - before).isLessThan(64 << 20);
+  }
 }

@@ -11,7 +11,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
-    description = "Sort the tiles of many slides into clusters by k-means, and show typical ones.")
+    description = "Sort the tiles of many slides into clusters by k-means, and show typical ones.",
+    footer = {
+      "",
+      "Writes index.html, clusters.csv (slide, x, y, cluster, distance), typical_tiles.csv, composition.csv (slide, cluster, tiles, share), centres.npy and maps/. Clusters count from 1, largest first; there may be up to 200."
+    })
 final class ClusterTilesCommand implements Runnable {
   @Mixin private AnalysisFlags flags;
 

@@ -2,9 +2,11 @@ package org.slipstream.embed.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.Problems;
 import org.slipstream.core.cli.Cli;
+import org.slipstream.core.features.PublishedModel;
 import org.slipstream.embed.encoder.EncoderCatalog;
 import org.slipstream.embed.encoder.EncoderDescription;
 import org.slipstream.embed.encoder.EncoderFiles;
@@ -15,11 +17,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
-    description = "Fetch encoders' weights into the cache, and check them.",
+    description = "Fetch the weights of encoders or published models, and check them.",
     footer = {
       "",
       "Gated models need a token in HF_TOKEN, or saved by 'hf auth login'. HF_HOME, HF_ENDPOINT and"
-          + " HF_HUB_OFFLINE are honoured. A download that breaks off resumes."
+          + " HF_HUB_OFFLINE are honoured. A download that breaks off resumes.",
+      "",
+      "Weights go to weights/ in Slipstream's cache, or to HF_HOME or HF_HUB_CACHE if one is set. The token is sent to the hub alone. https_proxy and no_proxy are followed. --outdir also gets encoder.json, with a checksum that later runs verify."
     })
 final class DownloadModelWeightsCommand implements Runnable {
   @Option(
@@ -27,7 +31,7 @@ final class DownloadModelWeightsCommand implements Runnable {
       paramLabel = "NAME",
       defaultValue = EncoderCatalog.DEFAULT,
       description =
-          "An encoder's name or description file; repeatable (default: ${DEFAULT-VALUE}).")
+          "An encoder's name or description file, or niehues2023, wagner2023 or idars; repeatable (default: ${DEFAULT-VALUE}).")
   private List<String> encoders;
 
   @Option(
@@ -38,6 +42,12 @@ final class DownloadModelWeightsCommand implements Runnable {
               + " get a folder each in it.")
   private @Nullable Path output;
 
+  @Option(
+      names = "--accept-terms",
+      description =
+          "Fetch a published model's files; without it, only show their terms and check them.")
+  private boolean termsAccepted;
+
   /** For a pipeline run that stops before embedding, and needs only the tiles' size. */
   @Option(names = "--describe-only", hidden = true)
   private boolean describeOnly;
@@ -47,10 +57,25 @@ final class DownloadModelWeightsCommand implements Runnable {
 
   @Override
   public void run() {
-    List<EncoderDescription> descriptions = encoders.stream().map(EncoderCatalog::find).toList();
+    List<Runnable> downloads = encoders.stream().map(this::downloadOf).toList();
     Problems problems = new Problems();
-    descriptions.forEach(description -> problems.check(() -> download(description)));
+    downloads.forEach(problems::check);
     problems.throwIfAny();
+  }
+
+  private Runnable downloadOf(String name) {
+    Path given = weights.path();
+    // idars is an encoder too, whose files a run copies from --weights.
+    Optional<PublishedModel> model =
+        PublishedModel.find(name)
+            .filter(found -> !found.encoder().equals(found.id()) || given == null && !describeOnly);
+    if (model.isPresent()) {
+      return () ->
+          new PublishedDownload(model.get(), termsAccepted, spec)
+              .fill(output == null ? given : output);
+    }
+    EncoderDescription description = EncoderCatalog.find(name);
+    return () -> download(description);
   }
 
   private void download(EncoderDescription description) {

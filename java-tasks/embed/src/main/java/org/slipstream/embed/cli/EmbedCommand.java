@@ -22,7 +22,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Turn a slide's tiles, or a folder of tile images, into features.")
+@Command(
+    description = "Turn a slide's tiles, or a folder of tile images, into features.",
+    footer = {
+      "",
+      "A slide gives Arrow with x, y (level-0 pixels) and embedding. Its metadata records the weights' checksum, preprocessing, pooling and precision, the tiles' recipe, the stain normalisation and the scanner. Corrupt tiles are left out with a warning.",
+      "",
+      "A folder of images, with its subfolders, gives Arrow with file and embedding, or CSV with file, f0, f1 and so on. An image that is not square loses its ends."
+    })
 final class EmbedCommand implements Runnable {
   private static final double SAME_WITHIN = 1e-6;
 
@@ -75,6 +82,7 @@ final class EmbedCommand implements Runnable {
       description = "auto (default: a GPU if there is one), cpu, cuda or cuda:N.")
   private String device = "auto";
 
+  @Mixin private StainOption stain;
   @Mixin private EncoderFlags flags;
   @Mixin private ThreadsOption threads;
   @Spec private CommandSpec spec;
@@ -96,9 +104,14 @@ final class EmbedCommand implements Runnable {
   }
 
   private int embedImages(EncoderDescription description, EncoderOptions options) {
-    if (tiles.toFile().isFile() || mpp != null || spacing != null || size != null) {
+    if (tiles.toFile().isFile()
+        || mpp != null
+        || spacing != null
+        || size != null
+        || stain.asksToNormalise()) {
       throw new ParameterException(
-          spec.commandLine(), "a table of tiles, --mpp, --spacing and --tile-size need --slide");
+          spec.commandLine(),
+          "a table of tiles, --mpp, --spacing, --tile-size and --stain need --slide");
     }
     ImageFolder images = ImageFolder.of(tiles);
     try (Encoder encoder = Encoder.open(description, options)) {
@@ -118,7 +131,10 @@ final class EmbedCommand implements Runnable {
       requireAgreement("--spacing", spacing, geometry.spacing());
       requireAgreement("--tile-size", size, geometry.size());
       Encoder.Embedded embedded =
-          LastEncoder.use(description, options, encoder -> encoder.embed(slide, list, output));
+          LastEncoder.use(
+              description,
+              options,
+              encoder -> encoder.embed(slide, list, stain.methodFor(description), output));
       embedded.warning().ifPresent(text -> Cli.warn(spec, text));
       return embedded.tiles();
     }

@@ -15,7 +15,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Turn text prompts into unit vectors in an encoder's text space.")
+@Command(
+    description = "Turn text prompts into unit vectors in an encoder's text space.",
+    footer = {
+      "",
+      "Writes prompt and embedding, as unit vectors, with logit_scale in Arrow's metadata. The model's tokenizer file must lie beside its weights. A prompt longer than the model reads (77 tokens for plip, 100 for musk, 127 for conch) is refused, not cut."
+    })
 final class EmbedTextCommand implements Runnable {
   private static final StoredFormat FORMAT = new StoredFormat("text-features", 1);
 

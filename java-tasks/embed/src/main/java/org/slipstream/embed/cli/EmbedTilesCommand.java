@@ -26,7 +26,17 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description =
-        "Segment, tile and embed many slides, each into its own store. Skips what is done.")
+        "Segment, tile and embed many slides, each into its own store. Skips what is done.",
+    footer = {
+      "",
+      "--slide takes slides (a folder of .dcm files is one), folders of slides, quoted patterns in which ** crosses folders, lists with a path a line, and tables with a column slide (or slide_path, wsi_path) and optionally mpp, mask and slide_id. Relative paths start at the list's folder. A slide's id is its file name without the ending.",
+      "",
+      "OUTDIR/ID gets slide.json, thumbnail.jpg, mask.tif, mask.jpg, tissue.geojson, tiles.csv, tiles.json, tiles.jpg and ENCODER.features.arrow, as in a run. Each further tile size has a folder such as tiles-224px-0.5um; store.json holds the slide's path and fingerprint.",
+      "",
+      "OUTDIR/slide_status.csv has slide_id, slide, task, state (ok, skipped, failed or pending), tiles, device and message for the latest run. A slide that fails does not stop the rest, but the exit status is 1.",
+      "",
+      "Unlike in PathFMTools, --tile-size counts pixels at --spacing, each model gets its own input size, pixels are stored only with --save-tiles, and no GPU is needed. --n-tile-workers, --n-data-workers, --delete-tiles and --skip-zeroshot-embeddings are accepted and ignored. PathFMTools' own stores are not read."
+    })
 final class EmbedTilesCommand implements Callable<Integer> {
   @Mixin private StoreFlags flags;
 
@@ -66,6 +76,7 @@ final class EmbedTilesCommand implements Callable<Integer> {
       hidden = true)
   private boolean[] unusedSwitches;
 
+  @Mixin private StainOption stain;
   @Mixin private EncoderFlags encoderFlags;
   @Mixin private ThreadsOption threads;
   @Spec private CommandSpec spec;
@@ -88,7 +99,8 @@ final class EmbedTilesCommand implements Callable<Integer> {
                         encoder,
                         flags.sizeOf(TileSize.of(encoder), side),
                         options,
-                        Objects.requireNonNull(plan.get(encoder.name()))))
+                        Objects.requireNonNull(plan.get(encoder.name())),
+                        stain.methodFor(encoder)))
             .toList();
     return StoreFlags.finish(spec, flags.run(spec, threads.count()).embed(tasks));
   }

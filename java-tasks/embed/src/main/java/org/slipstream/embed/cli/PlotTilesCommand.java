@@ -17,7 +17,11 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description =
-        "Plot tiles by PCA, t-SNE or UMAP, as an offline page that shows the tile under the pointer.")
+        "Plot tiles by PCA, t-SNE or UMAP, as an offline page that shows the tile under the pointer.",
+    footer = {
+      "",
+      "Writes one page that needs no network, and NAME.positions.csv. Point at a dot to see its tile, scroll to zoom, and drag to move or turn; the arrow keys, +, -, Page Down and Page Up do the same."
+    })
 final class PlotTilesCommand implements Runnable {
   private enum Method {
     PCA,

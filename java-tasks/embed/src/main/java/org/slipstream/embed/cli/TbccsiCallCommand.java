@@ -12,7 +12,13 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description =
-        "Call cell types from predictions and thresholds, with the flags of 'tbccsi call'.")
+        "Call cell types from predictions and thresholds, with the flags of 'tbccsi call'.",
+    footer = {
+      "",
+      "Threshold_Context is Tumor_Region if prob_tumor is above both prob_stroma and its own Global threshold (0.9 if none is listed), Stroma_Region the other way round, and otherwise Ambiguous_Region. Each listed prob_X gives called_X: by its Global threshold, or else by that of the tile's region (0.99 if none is listed). A value equal to a threshold is not called.",
+      "",
+      "Unlike in tbccsi, an unknown context, an empty probability, and thresholds by region without the tumour and stroma columns are errors."
+    })
 final class TbccsiCallCommand implements Runnable {
   @Option(names = "--sample-id", paramLabel = "ID", description = "Named in the summary.")
   private @Nullable String sampleId;

@@ -14,7 +14,13 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(
-    description = "Write a model's latents for a slide's tiles, with the flags of 'tbccsi embed'.")
+    description = "Write a model's latents for a slide's tiles, with the flags of 'tbccsi embed'.",
+    footer = {
+      "",
+      "Latents: backbone_cls (1280; needs no -m), backbone (2560, or 2048 for mac_resnet) and, of the multi-head models, structure, immune_shared, immune_tcell and immune_mac.",
+      "",
+      "npz writes SAMPLE_embeddings.npz, with a matrix of up to 2 GB for each latent, and SAMPLE_embedding_metadata.csv; csv and arrow write SAMPLE_embeddings.csv or .arrow."
+    })
 final class TbccsiEmbedCommand implements Runnable {
   @Mixin private TbccsiFlags flags;
 

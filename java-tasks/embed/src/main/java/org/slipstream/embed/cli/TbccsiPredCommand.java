@@ -16,7 +16,15 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(
-    description = "Classify a slide's tiles and draw heatmaps, with the flags of 'tbccsi pred'.")
+    description = "Classify a slide's tiles and draw heatmaps, with the flags of 'tbccsi pred'.",
+    footer = {
+      "",
+      "Writes SAMPLE_NAME_preds.csv, with the other columns of the tile table. --do-plot writes SAMPLE_COLUMN_heatmap.png in viridis: prob_ columns from 0 to 1, other numbers from their 2nd to their 98th percentile, text as classes. bivariate draws M1 in red and M2 in blue.",
+      "",
+      "The configuration is the first of: -c, the built-in one of -n, model_config.yaml (or .yml, .json) beside the checkpoint, the v2 multi-head model under the name virchow. Its keys are name, model_class (a built-in class), backbone.model_name, backbone.create_kwargs, forward_extra_kwargs.domain_id, heads (name, num_outputs, activation, outputs), normalize (reinhard or none), tile_size (224), strip_prefix and weights_file. version, description, init_kwargs and output_format are accepted; layer sizes come from the checkpoint.",
+      "",
+      "Unlike in tbccsi, missing or unexpected tensors and unreadable tiles are errors, normalize: none is honoured, you choose among several checkpoints or prediction files, and --do-plot works together with --do-inference."
+    })
 final class TbccsiPredCommand implements Runnable {
   private static final String BIVARIATE = "bivariate";
 

@@ -17,7 +17,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Score stored tiles against text prompts, with conch, musk or plip.")
+@Command(
+    description = "Score stored tiles against text prompts, with conch, musk or plip.",
+    footer = {
+      "",
+      "Writes index.html, typical_tiles.csv, composition.csv (slide, class, tiles, share), maps/ and scores.csv: slide, x, y, class, then similarity_CLASS (the cosine) and probability_CLASS (the softmax over the classes; not calibrated)."
+    })
 final class ZeroShotCommand implements Runnable {
   @Mixin private AnalysisFlags flags;
 

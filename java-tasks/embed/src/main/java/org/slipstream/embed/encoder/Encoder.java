@@ -8,22 +8,25 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Progress;
 import org.slipstream.core.features.FeatureFile;
 import org.slipstream.core.features.FeatureSpace;
 import org.slipstream.core.features.FeatureWriter;
+import org.slipstream.core.features.PublishedModel;
+import org.slipstream.core.features.TileRecipe;
 import org.slipstream.embed.Precision;
 import org.slipstream.embed.TileModel;
 import org.slipstream.embed.network.Architecture;
 import org.slipstream.embed.network.Network;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
+import org.slipstream.slide.stain.SlideStain;
+import org.slipstream.slide.stain.StainMethod;
 import org.slipstream.slide.tile.Tile;
 import org.slipstream.slide.tile.TileGeometry;
 import org.slipstream.slide.tile.TileList;
@@ -40,12 +43,10 @@ import org.slipstream.torch.weights.Weights;
  * processor's caches, and makes a tile's features independent of thread count and other tiles.
  */
 public final class Encoder implements AutoCloseable {
-  private static final int CHECKSUM_DIGITS = 16;
-
   /**
    * What {@link #embed} did.
    *
-   * @param warning says how many tiles were corrupt and left out, if any were
+   * @param warning tells of corrupt tiles that were left out, or of weights that are not verified
    */
   public record Embedded(int tiles, Optional<String> warning) {}
 
@@ -53,7 +54,8 @@ public final class Encoder implements AutoCloseable {
   private final EncoderOptions options;
   private final Device device;
   private final Function<Device, TileModel> loader;
-  private final CompletableFuture<String> weightsLabel;
+  private final WeightsCheck weights;
+  private final @Nullable Encoder tumourFilter;
   private @Nullable ModelFeeder runner;
   private boolean closed;
 
@@ -67,10 +69,13 @@ public final class Encoder implements AutoCloseable {
     this.options = options;
     this.device = device;
     this.loader = loader;
-    weightsLabel =
-        description.needsWeights()
-            ? CompletableFuture.supplyAsync(() -> labelOf(weights) + "; ")
-            : CompletableFuture.completedFuture("");
+    this.weights = new WeightsCheck(description, weights);
+    Path filterWeights = new EncoderFiles(description, options.weights()).filterPlace();
+    tumourFilter =
+        description
+            .tumourFilter()
+            .map(filter -> open(filter, options.withWeights(filterWeights)))
+            .orElse(null);
   }
 
   /** Starts LibTorch in the background if this encoder needs it, so that other work hides that. */
@@ -113,7 +118,7 @@ public final class Encoder implements AutoCloseable {
   }
 
   static String labelOf(Path weights) {
-    return "weights " + EncoderFiles.checksumOf(weights).substring(0, CHECKSUM_DIGITS);
+    return PublishedModel.weightsLabel(EncoderFiles.checksumOf(weights));
   }
 
   private static Device deviceFor(EncoderDescription description, EncoderOptions options) {
@@ -133,25 +138,35 @@ public final class Encoder implements AutoCloseable {
   /** The weights' checksum, preprocessing, pooling and any reduced precision, in a line. */
   public String recipe() {
     Precision precision = options.precision();
-    return awaitWeightsLabel()
+    return weights.label()
         + description.input().recipe()
         + "; "
         + description.architecture().recipe()
-        + (precision == Precision.FP32 ? "" : "; " + precision);
+        + (precision == Precision.FP32 ? "" : "; " + precision)
+        + (tumourFilter == null ? "" : "; in tumour by " + tumourFilter.recipe());
   }
 
-  private String awaitWeightsLabel() {
-    try {
-      return weightsLabel.join();
-    } catch (CompletionException failed) {
-      throw failed.getCause() instanceof RuntimeException problem ? problem : failed;
-    }
-  }
-
-  /** The space of the features of such tiles. This does not load the network. */
+  /**
+   * The space of the features of such tiles, chosen and coloured plainly. This does not load the
+   * network.
+   */
   public FeatureSpace space(TileGeometry tiles) {
+    return space(tiles, TileRecipe.PLAIN);
+  }
+
+  /** The space of the features that {@link #embed} gives. This does not load the network. */
+  public FeatureSpace space(TileList tiles, StainMethod stain) {
+    return space(tiles.geometry(), tiles.recipe().with(TileRecipe.STAIN, stain.toString()));
+  }
+
+  private FeatureSpace space(TileGeometry tiles, TileRecipe tiling) {
     return new FeatureSpace(
-        description.name(), recipe(), tiles.spacing(), tiles.size(), description.dimension());
+        description.name(),
+        recipe(),
+        tiles.spacing(),
+        tiles.size(),
+        description.dimension(),
+        tiling);
   }
 
   /** One vector for each image, of whatever size. */
@@ -172,32 +187,66 @@ public final class Encoder implements AutoCloseable {
     run(items, imageOf.andThen(description.input()::apply), sink);
   }
 
-  /** Writes the features of a slide's tiles: the whole file or nothing. */
+  /**
+   * Writes the features of a slide's tiles, with the encoder's usual stain: the whole file or
+   * nothing.
+   */
   public Embedded embed(Slide slide, TileList tiles, Path output) {
+    return embed(slide, tiles, description.stain(), output);
+  }
+
+  /** The same, after normalising the stain, which is estimated once from a sample of the tiles. */
+  public Embedded embed(Slide slide, TileList tiles, StainMethod stain, Path output) {
     if (tiles.count() == 0) {
       throw new InputException(slide.path(), "has no tiles to embed");
     }
-    TileGeometry geometry = tiles.geometry();
-    Map<String, String> provenance = new HashMap<>();
-    provenance.put("slide", String.valueOf(slide.path().getFileName()));
-    provenance.put(FeatureFile.MPP_KEY, Double.toString(geometry.mpp()));
     // Loading first hides the wait for the weights' checksum.
     runner();
-    try (TileStream<RgbImage> stream =
-            TileStream.of(slide, tiles, options.threads(), description.input()::apply);
-        FeatureWriter writer =
-            new FeatureWriter(output, space(geometry), geometry.extent(), provenance)) {
-      Progress progress = new Progress("Embedding", tiles.count(), "tiles");
-      run(
-          stream,
-          Tile::value,
-          (tile, features) -> {
-            writer.add(tile.x(), tile.y(), features, 0);
-            progress.advance(1);
-          });
+    List<String> warnings = new ArrayList<>();
+    weights.warning().ifPresent(warnings::add);
+    UnaryOperator<RgbImage> colours = SlideStain.estimate(stain, slide, tiles, options.threads());
+    TileList kept =
+        tumourFilter == null
+            ? tiles
+            : TumourFilter.apply(tumourFilter, slide, tiles, warnings::add);
+    try (FeatureWriter writer =
+        new FeatureWriter(
+            output, space(tiles, stain), tiles.geometry().extent(), provenance(slide, tiles))) {
+      Embedded embedded =
+          encode(
+              slide,
+              kept,
+              colours,
+              (tile, features) -> writer.add(tile.x(), tile.y(), features, 0));
       writer.commit();
+      embedded.warning.ifPresent(warnings::add);
+      return new Embedded(
+          embedded.tiles, warnings.stream().reduce((one, other) -> one + "; " + other));
+    }
+  }
+
+  Embedded encode(
+      Slide slide,
+      TileList tiles,
+      UnaryOperator<RgbImage> colours,
+      BiConsumer<Tile<RgbImage>, float[]> sink) {
+    try (TileStream<RgbImage> stream =
+        TileStream.of(
+            slide, tiles, options.threads(), colours.andThen(description.input()::apply))) {
+      Progress progress = new Progress("Embedding", tiles.count(), "tiles");
+      run(stream, Tile::value, sink.andThen((tile, features) -> progress.advance(1)));
       return new Embedded(tiles.count() - stream.corruptCount(), stream.warning());
     }
+  }
+
+  private static Map<String, String> provenance(Slide slide, TileList tiles) {
+    Map<String, String> provenance = new HashMap<>();
+    provenance.put("slide", String.valueOf(slide.path().getFileName()));
+    provenance.put(FeatureFile.MPP_KEY, Double.toString(tiles.geometry().mpp()));
+    if (!slide.details().scanner().isEmpty()) {
+      provenance.put(FeatureFile.SCANNER_KEY, slide.details().scanner());
+    }
+    return provenance;
   }
 
   private <T> void run(
@@ -262,6 +311,9 @@ public final class Encoder implements AutoCloseable {
   public synchronized void close() {
     if (runner != null && !closed) {
       runner.close();
+    }
+    if (tumourFilter != null) {
+      tumourFilter.close();
     }
     closed = true;
   }

@@ -35,7 +35,7 @@ public final class EncoderCatalog {
     return describe(EncoderDocument.parse(source, json));
   }
 
-  private static EncoderDescription describe(EncoderDocument document) {
+  static EncoderDescription describe(EncoderDocument document) {
     return Settings.read(
         document.source(), document.json(), settings -> new EncoderDescription(settings, document));
   }

@@ -7,8 +7,10 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.features.PublishedFile;
 import org.slipstream.core.io.AtomicFiles;
 import org.slipstream.core.io.Digests;
 import org.slipstream.core.io.InputFiles;
@@ -49,6 +51,15 @@ public final class EncoderFiles {
   /** The weight file, downloaded first if need be. */
   public Path weights() {
     WeightSource source = source();
+    PublishedFile published = source.published();
+    if (published != null && (given == null || Files.isDirectory(given))) {
+      return Stream.ofNullable(given)
+          .flatMap(folder -> Stream.of(folder.resolve(description.name()), folder))
+          .flatMap(folder -> published.findIn(folder).stream())
+          .findFirst()
+          .orElseThrow(
+              () -> new InputException(description.name() + " needs " + published.advice()));
+    }
     if (given != null) {
       return givenWeights(given, source);
     }
@@ -73,7 +84,7 @@ public final class EncoderFiles {
       return hub.cached(repository, source().files()).isPresent();
     }
     try {
-      return Files.isReadable(weights());
+      return Files.isReadable(weights()) && ofFilter().map(EncoderFiles::arePresent).orElse(true);
     } catch (InputException absent) {
       return false;
     }
@@ -89,11 +100,36 @@ public final class EncoderFiles {
       return List.of();
     }
     Path weights = weights();
+    List<String> warnings = new ArrayList<>();
+    description
+        .published()
+        .flatMap(file -> file.verify(weights, checksumOf(weights)))
+        .ifPresent(warnings::add);
     description.architecture().check(weights);
     description.text().ifPresent(text -> text.tower().check(WeightFiles.open(weights)));
-    return description.text().filter(text -> findTokenizer(text).isEmpty()).stream()
+    description
+        .text()
+        .filter(text -> findTokenizer(text).isEmpty())
         .map(this::noTokenizer)
-        .toList();
+        .ifPresent(warnings::add);
+    ofFilter().map(EncoderFiles::download).ifPresent(warnings::addAll);
+    return warnings;
+  }
+
+  /** Where the tumour filter's weights are: beside a file that was given, or in the same folder. */
+  @Nullable Path filterPlace() {
+    return given == null || Files.isDirectory(given)
+        ? given
+        : given.toAbsolutePath().resolveSibling("");
+  }
+
+  private Optional<EncoderFiles> ofFilter() {
+    return description.tumourFilter().map(filter -> new EncoderFiles(filter, filterPlace()));
+  }
+
+  /** Whether {@link #export} put these weights here, and so has already told what it had to. */
+  static boolean wereExported(Path weights) {
+    return manifestIn(weights.resolveSibling("")).isPresent();
   }
 
   /** Puts the files and an {@code encoder.json} into a folder that then serves offline. */
@@ -105,6 +141,7 @@ public final class EncoderFiles {
     Path weights = weights();
     String checksum = checksumOf(weights);
     place(weights, folder);
+    ofFilter().ifPresent(filter -> filter.export(folder.resolve(filter.description.name())));
     description.text().flatMap(this::findTokenizer).ifPresent(file -> place(file, folder));
     writeManifest(folder, source().identity(), weights.getFileName().toString(), checksum);
   }

@@ -25,12 +25,17 @@ final class Download {
   private static final int MEGABYTE = 1_000_000;
   private static final int SHA256_DIGITS = 64;
 
-  private final HubClient client;
+  /** Asks for the bytes from an offset on. */
+  interface Source {
+    HttpURLConnection get(RemoteFile file, long offset) throws IOException;
+  }
+
+  private final Source client;
   private final RemoteFile remote;
   private final Path target;
   private final Path partial;
 
-  Download(HubClient client, RemoteFile remote, Path target) {
+  Download(Source client, RemoteFile remote, Path target) {
     this.client = client;
     this.remote = remote;
     this.target = target;

@@ -2,33 +2,31 @@ package org.slipstream.embed.hub;
 
 import java.io.IOException;
 import java.net.HttpURLConnection;
-import java.net.Proxy;
 import java.net.URI;
 import java.util.Objects;
 import java.util.Optional;
 import org.slipstream.core.InputException;
-import org.slipstream.core.Version;
 
-/** Speaks HTTP to the hub. The token goes to the hub alone, never to where it redirects. */
+/** Asks the hub about one repository. */
 final class HubClient {
-  private static final int TIMEOUT_MILLIS = 60_000;
-  private static final int MOST_REDIRECTS = 8;
-  private static final int TOO_MANY_REQUESTS = 429;
+  private static final String LINKED_SIZE = "X-Linked-Size";
 
   private final HubSettings settings;
   private final Repository repository;
   private final URI hub;
+  private final Http http;
 
   HubClient(HubSettings settings, Repository repository) {
     this.settings = settings;
     this.repository = repository;
     hub = URI.create(settings.endpoint() + "/");
+    http = new Http(settings);
   }
 
   /** Empty if the repository has no such file. */
   Optional<RemoteFile> describe(String file) throws IOException {
     URI address = hub.resolve(repository.name() + "/resolve/" + repository.revision() + "/" + file);
-    HttpURLConnection reply = request("HEAD", address, 0);
+    HttpURLConnection reply = http.head(address, "X-Linked-Etag");
     String error =
         Objects.requireNonNullElse(reply.getHeaderField("X-Error-Code"), "EntryNotFound");
     if (reply.getResponseCode() == HttpURLConnection.HTTP_NOT_FOUND
@@ -37,7 +35,7 @@ final class HubClient {
     }
     requireSuccess(reply);
     String checksum = header(reply, "X-Linked-Etag", "ETag").replaceAll("^W/|\"", "");
-    String size = header(reply, "X-Linked-Size", "Content-Length");
+    String size = sizeOf(address, reply);
     String commit = String.valueOf(reply.getHeaderField("X-Repo-Commit"));
     // The commit and the checksum become file names.
     if (!checksum.matches("[0-9a-f]{40}|[0-9a-f]{64}")
@@ -49,66 +47,21 @@ final class HubClient {
     return Optional.of(new RemoteFile(address, commit, checksum, Long.parseLong(size)));
   }
 
+  /** A small file's redirect states no size, and the length of its own body is not the file's. */
+  private String sizeOf(URI address, HttpURLConnection first) throws IOException {
+    HttpURLConnection reply = first;
+    if (first.getResponseCode() / 100 == 3 && first.getHeaderField(LINKED_SIZE) == null) {
+      reply = http.head(address, LINKED_SIZE);
+      requireSuccess(reply);
+    }
+    return header(reply, LINKED_SIZE, "Content-Length");
+  }
+
   /** Asks for the bytes from an offset on; a server may answer with all of them instead. */
   HttpURLConnection get(RemoteFile file, long offset) throws IOException {
-    HttpURLConnection reply = request("GET", file.address(), offset);
+    HttpURLConnection reply = http.request("GET", file.address(), offset);
     requireSuccess(reply);
     return reply;
-  }
-
-  private HttpURLConnection request(String method, URI start, long offset) throws IOException {
-    URI address = start;
-    for (int redirects = 0; redirects < MOST_REDIRECTS; redirects++) {
-      HttpURLConnection reply = open(address);
-      reply.setRequestMethod(method);
-      if (offset > 0) {
-        reply.setRequestProperty("Range", "bytes=" + offset + "-");
-      }
-      String location =
-          reply.getResponseCode() / 100 == 3 ? reply.getHeaderField("Location") : null;
-      // The redirect to a large file's storage is itself the answer to HEAD.
-      if (location == null
-          || method.equals("HEAD") && reply.getHeaderField("X-Linked-Etag") != null) {
-        return reply;
-      }
-      reply.disconnect();
-      address = follow(address, location);
-    }
-    throw new InputException(hub + " redirects in a circle");
-  }
-
-  private URI follow(URI from, String location) {
-    try {
-      URI next = from.resolve(location);
-      if (next.getHost() != null && next.getScheme().matches("https?")) {
-        return next;
-      }
-    } catch (IllegalArgumentException mayQuoteASignature) {
-      throw new InputException(hub + " redirects to a malformed address");
-    }
-    throw new InputException(hub + " redirects to something other than a web address");
-  }
-
-  private HttpURLConnection open(URI address) throws IOException {
-    Optional<Proxy> proxy = settings.proxyFor(address);
-    HttpURLConnection connection =
-        (HttpURLConnection)
-            (proxy.isPresent()
-                ? address.toURL().openConnection(proxy.get())
-                : address.toURL().openConnection());
-    connection.setInstanceFollowRedirects(false);
-    connection.setConnectTimeout(TIMEOUT_MILLIS);
-    connection.setReadTimeout(TIMEOUT_MILLIS);
-    connection.setRequestProperty("User-Agent", "slipstream/" + Version.current());
-    connection.setRequestProperty("Accept", "*/*");
-    connection.setRequestProperty("Accept-Encoding", "identity");
-    if (hub.getScheme().equals(address.getScheme())
-        && hub.getAuthority().equals(address.getAuthority())) {
-      settings
-          .token()
-          .ifPresent(token -> connection.setRequestProperty("Authorization", "Bearer " + token));
-    }
-    return connection;
   }
 
   /** Throws an IOException for what may pass, and an InputException for what will not. */
@@ -118,9 +71,7 @@ final class HubClient {
         || status == HttpURLConnection.HTTP_FORBIDDEN) {
       throw new InputException(refusal(reply));
     }
-    if (status >= HttpURLConnection.HTTP_INTERNAL_ERROR || status == TOO_MANY_REQUESTS) {
-      throw new IOException("HTTP status " + status);
-    }
+    Http.throwIfPassing(status);
     if (status >= HttpURLConnection.HTTP_BAD_REQUEST) {
       throw new InputException(
           hub

@@ -34,6 +34,7 @@ public interface Architecture {
     enum Type {
       VIT,
       RESNET,
+      SWIN,
       TORCHSCRIPT,
       JAR,
       COLOUR_TEXTURE
@@ -42,6 +43,7 @@ public interface Architecture {
     return switch (settings.choice("type", Type.class)) {
       case VIT -> new VisionTransformer(settings, input);
       case RESNET -> new ResNetEncoder(settings, input);
+      case SWIN -> new SwinTransformer(settings, input);
       case TORCHSCRIPT -> new TorchScriptFile(settings, input);
       case JAR -> new JarFile(settings);
       case COLOUR_TEXTURE -> new ColourTexture();

@@ -149,7 +149,7 @@ public final class Settings {
     return type.getEnumConstants()[index];
   }
 
-  <E extends Enum<E>> E choice(String key, E usual) {
+  public <E extends Enum<E>> E choice(String key, E usual) {
     return has(key) ? choice(key, usual.getDeclaringClass()) : usual;
   }
 

@@ -3,6 +3,7 @@ package org.slipstream.embed.store;
 import java.util.List;
 import org.slipstream.embed.encoder.EncoderDescription;
 import org.slipstream.embed.encoder.EncoderOptions;
+import org.slipstream.slide.stain.StainMethod;
 
 /**
  * One encoder's part in a {@link StoreRun}.
@@ -11,7 +12,16 @@ import org.slipstream.embed.encoder.EncoderOptions;
  * @param devices where it may run; slides go to whichever is free
  */
 public record EmbeddingTask(
-    EncoderDescription encoder, TileSize tiles, EncoderOptions options, List<String> devices) {
+    EncoderDescription encoder,
+    TileSize tiles,
+    EncoderOptions options,
+    List<String> devices,
+    StainMethod stain) {
+  /** With the encoder's usual stain. */
+  public EmbeddingTask(
+      EncoderDescription encoder, TileSize tiles, EncoderOptions options, List<String> devices) {
+    this(encoder, tiles, options, devices, encoder.stain());
+  }
 
   /** With the encoder's own tile size, on the options' device. */
   public static EmbeddingTask of(EncoderDescription encoder, EncoderOptions options) {

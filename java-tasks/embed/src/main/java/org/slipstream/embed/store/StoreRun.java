@@ -87,7 +87,7 @@ public record StoreRun(
             options.threads(),
             (job, attempt) -> {
               tiled.await(slide).byTask.get(index).forEach(attempt::warn);
-              embed(job.slide(), encoder, task.tiles(), device, attempt);
+              embed(job.slide(), encoder, task, device, attempt);
             });
       }
 
@@ -123,11 +123,11 @@ public record StoreRun(
   }
 
   private void embed(
-      SlideInput slide, Encoder encoder, TileSize size, String device, Batch.Attempt attempt) {
+      SlideInput slide, Encoder encoder, EmbeddingTask task, String device, Batch.Attempt attempt) {
     try (StoredSlide stored = StoredSlide.open(slide, root, options, attempt::warn)) {
-      int listed = stored.tiles(size).count();
+      int listed = stored.tiles(task.tiles()).count();
       attempt.detail(StatusTable.DEVICE, device);
-      OptionalInt embedded = stored.embed(encoder, size);
+      OptionalInt embedded = stored.embed(encoder, task.tiles(), task.stain());
       attempt.detail(StatusTable.TILES, embedded.orElse(listed));
       if (embedded.isEmpty()) {
         attempt.skip();

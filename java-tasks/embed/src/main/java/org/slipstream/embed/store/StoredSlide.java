@@ -24,6 +24,7 @@ import org.slipstream.slide.segment.Segmentation;
 import org.slipstream.slide.segment.SegmentationOptions;
 import org.slipstream.slide.segment.Segmenter;
 import org.slipstream.slide.segment.Segmenters;
+import org.slipstream.slide.stain.StainMethod;
 import org.slipstream.slide.store.SlideRecord;
 import org.slipstream.slide.tile.TileGeometry;
 import org.slipstream.slide.tile.TileImages;
@@ -111,12 +112,17 @@ public final class StoredSlide implements AutoCloseable {
 
   /** Returns how many tiles it embedded, or nothing if the store had their features already. */
   public OptionalInt embed(Encoder encoder, TileSize size) {
+    return embed(encoder, size, encoder.description().stain());
+  }
+
+  /** The same, with another stain normalisation than the encoder's usual one. */
+  public OptionalInt embed(Encoder encoder, TileSize size, StainMethod stain) {
     TileList tiles = tiles(size);
     Path file = store.features(encoder.description().name());
-    if (Files.exists(file) && holds(file, encoder.space(tiles.geometry()))) {
+    if (Files.exists(file) && holds(file, encoder.space(tiles, stain))) {
       return OptionalInt.empty();
     }
-    Encoder.Embedded embedded = encoder.embed(slide, tiles, file);
+    Encoder.Embedded embedded = encoder.embed(slide, tiles, stain, file);
     embedded.warning().ifPresent(warnings);
     return OptionalInt.of(embedded.tiles());
   }

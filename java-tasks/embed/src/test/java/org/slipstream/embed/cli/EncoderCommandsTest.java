@@ -14,12 +14,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.slipstream.core.features.TileFeatures;
+import org.slipstream.core.features.TileRecipe;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.testing.CommandRun;
+import org.slipstream.embed.encoder.Encoder;
+import org.slipstream.embed.encoder.EncoderCatalog;
+import org.slipstream.embed.encoder.EncoderOptions;
 import org.slipstream.embed.encoder.TinyEncoders;
+import org.slipstream.embed.store.TwoToneSlides;
 import org.slipstream.slide.RgbImage;
+import org.slipstream.slide.Slide;
+import org.slipstream.slide.Slides;
 import org.slipstream.slide.image.Pictures;
+import org.slipstream.slide.stain.SlideStain;
+import org.slipstream.slide.stain.StainMethod;
 import org.slipstream.slide.tile.TileGeometry;
 import org.slipstream.slide.tile.TileList;
 
@@ -180,5 +190,34 @@ class EncoderCommandsTest {
     Files.delete(plip.resolveSibling("tokenizer.json"));
     run("embed-text", "--model", plip, "--prompt", "fat", "--output", output)
         .assertRefused("need the file tokenizer.json");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MACENKO", "REINHARD"})
+  void theStainIsEstimatedOnceAppliedBeforeTheEncoderAndRecorded(StainMethod method) {
+    slide = TwoToneSlides.write(folder.resolve("a.tiff"), 1);
+    TileRecipe recipe = TileRecipe.PLAIN.with("max_tiles", "2");
+    TileList list =
+        new TileList(
+                new TileGeometry(0.5, 0.5, 256, 256), new int[] {256, 1024}, new int[] {256, 256})
+            .withRecipe(recipe);
+    list.write(tiles);
+    embed("colour-texture").assertSucceeded();
+    TileFeatures plain = TileFeatures.read(output);
+    embed("colour-texture", "--stain", method).assertSucceeded();
+    TileFeatures normalised = TileFeatures.read(output);
+    assertThat(plain.space().tiling()).isEqualTo(recipe);
+    assertThat(normalised.space().differences(plain.space()))
+        .containsExactly("stain " + method + ", not none");
+
+    try (Slide opened = Slides.open(slide);
+        Encoder encoder =
+            Encoder.open(EncoderCatalog.find("colour-texture"), EncoderOptions.defaults())) {
+      RgbImage first =
+          SlideStain.estimate(method, opened, list, 1).apply(opened.read(0, 256, 256, 256, 256));
+      assertThat(normalised.values())
+          .startsWith(encoder.encode(List.of(first))[0])
+          .isNotEqualTo(plain.values());
+    }
   }
 }

@@ -14,8 +14,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.slipstream.core.InputException;
 import org.slipstream.core.features.EncoderDocument;
+import org.slipstream.core.features.PublishedModel;
+import org.slipstream.core.features.TileRecipe;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.io.StoredFormat;
 import org.slipstream.core.testing.Mutations;
@@ -35,6 +38,15 @@ class EncoderCatalogTest {
     assertThat(description.tileSize()).isEqualTo(tileSize);
     assertThat(description.dimension()).isEqualTo(features);
     assertThat(description.spacing()).isEqualTo(0.5);
+  }
+
+  @ParameterizedTest
+  @EnumSource(PublishedModel.class)
+  void aPublishedModelsEncoderFollowsItsRecipe(PublishedModel model) {
+    EncoderDescription encoder = EncoderCatalog.find(model.encoder());
+    assertThat(encoder.dimension()).isEqualTo(model.dimension());
+    assertThat(encoder.tileSize()).isEqualTo(model.tileSize());
+    assertThat(encoder.stain()).hasToString(model.tileRecipe().get(TileRecipe.STAIN));
   }
 
   /** Trained models refuse features whose recipe differs, so these lines must never change. */
@@ -102,7 +114,8 @@ class EncoderCatalogTest {
     Random random = new Random(1);
     int refused = 0;
     for (int trial = 0; trial < 600; trial++) {
-      String name = List.of("conch", "musk", "resnet50", "uni2").get(trial % 4);
+      String name =
+          List.of("conch", "musk", "resnet50", "uni2", "ctranspath", "idars").get(trial % 6);
       JsonNode document = EncoderDocument.find(name).json();
       List<String> sections = List.of("", "/network", "/input", "/weights", "/text");
       if (document.at(sections.get(random.nextInt(sections.size())))

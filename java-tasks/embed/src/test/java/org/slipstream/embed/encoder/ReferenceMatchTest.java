@@ -76,7 +76,16 @@ class ReferenceMatchTest {
 
   /** A GPU takes whole batches through the same network code. */
   @ParameterizedTest
-  @ValueSource(strings = {"resnet50", "uni2", "conch", "musk-two-scales", "midnight-12k"})
+  @ValueSource(
+      strings = {
+        "resnet50",
+        "ctranspath",
+        "idars",
+        "uni2",
+        "conch",
+        "musk-two-scales",
+        "midnight-12k"
+      })
   void aBatchMatchesToo(String name) {
     EncoderDescription description = tiny(name);
     List<RgbImage> inputs = TILES.stream().map(description.input()::apply).toList();
@@ -96,6 +105,8 @@ class ReferenceMatchTest {
     "virchow2, INT8, 0.05",
     "musk, INT8, 0.05",
     "plip, INT8, 0.05",
+    "ctranspath, INT8, 0.05",
+    "ctranspath, BF16, 0.03",
     "resnet18, FP16, 0.005",
     "hibou-b, FP16, 0.005",
     "resnet18, BF16, 0.03",

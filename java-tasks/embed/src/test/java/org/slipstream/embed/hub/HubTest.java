@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -17,6 +18,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.slipstream.core.features.PublishedFile;
+import org.slipstream.core.io.Digests;
 
 @Timeout(120)
 class HubTest {
@@ -144,5 +147,43 @@ class HubTest {
     assertThat(settings.proxyFor(URI.create("https://hub.example/x")).orElseThrow().toString())
         .contains("127.0.0.1:3128");
     assertThat(settings.proxyFor(URI.create("https://hub.lab.example/x"))).isEmpty();
+  }
+
+  @Test
+  void takesNoSizeFromARedirectsBody() {
+    mock.redirectsWithinHub = true;
+    assertThat(hub().fetch(MODEL, List.of("pytorch_model.bin")).orElseThrow())
+        .hasBinaryContent(content);
+  }
+
+  @Test
+  void findsWhatWasCachedInAnotherLetterCase() {
+    Path file = fetch();
+    assertThat(hub().cached(new Repository("Lab/MODEL", "main", false), FILES)).contains(file);
+  }
+
+  @Test
+  void aPublishersFileResumesIsCheckedAndNeverSeesTheToken() {
+    environment.put("HF_TOKEN", "hf_right");
+    mock.mostBytesPerReply = 60_000;
+    String checksum = HexFormat.of().formatHex(Digests.newSha256().digest(content));
+    String address = mock.storageAddress("pytorch_model.bin");
+    Publisher.fetch(
+        hub(), new PublishedFile("a.pth", List.of(), checksum, address, true, ""), home);
+    assertThat(home.resolve("a.pth")).hasBinaryContent(content);
+    assertThat(mock.storageRequests)
+        .contains("bytes=60000- null")
+        .allMatch(line -> line.endsWith(" null"));
+
+    PublishedFile other = new PublishedFile("b.pth", List.of(), "0".repeat(64), address, true, "");
+    assertThatThrownBy(() -> Publisher.fetch(hub(), other, home)).hasMessageContaining("checksum");
+    assertThat(home.resolve("b.pth")).doesNotExist();
+  }
+
+  @Test
+  void aPublishersFileOnTheHubComesFromTheChosenEndpoint() {
+    String address = MODEL.page() + "/resolve/main/pytorch_model.bin";
+    Publisher.fetch(hub(), new PublishedFile("a.pth", List.of(), null, address, true, ""), home);
+    assertThat(home.resolve("a.pth")).hasBinaryContent(content);
   }
 }

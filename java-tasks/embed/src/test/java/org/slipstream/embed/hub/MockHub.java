@@ -6,6 +6,7 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,9 @@ final class MockHub implements AutoCloseable {
   volatile int outagesLeft;
   volatile boolean ignoresRanges;
 
+  /** Answers as for a file outside LFS: a relative redirect that states no size. */
+  volatile boolean redirectsWithinHub;
+
   private final HttpServer hub = serve(this::resolve);
   private final HttpServer storage = serve(this::send);
 
@@ -45,11 +49,19 @@ final class MockHub implements AutoCloseable {
     return addressOf(hub);
   }
 
+  String storageAddress(String name) {
+    return addressOf(storage) + "/" + name;
+  }
+
   private static String addressOf(HttpServer server) {
     return "http://127.0.0.1:" + server.getAddress().getPort();
   }
 
   private void resolve(HttpExchange exchange) throws IOException {
+    if (redirectsWithinHub) {
+      sendSmall(exchange);
+      return;
+    }
     String name = exchange.getRequestURI().getPath().replaceFirst("^/lab/model/resolve/main/", "");
     String authorization = exchange.getRequestHeaders().getFirst("Authorization");
     int status = 302;
@@ -76,10 +88,39 @@ final class MockHub implements AutoCloseable {
     exchange.close();
   }
 
+  private void sendSmall(HttpExchange exchange) throws IOException {
+    String path = exchange.getRequestURI().getPath();
+    byte[] content = files.get(path.substring(path.lastIndexOf('/') + 1));
+    String checksum = '"' + HexFormat.of().formatHex(Digests.newSha256().digest(content)) + '"';
+    boolean resolved = path.startsWith("/api/resolve-cache/");
+    byte[] body = resolved ? content : "Temporary Redirect".getBytes(StandardCharsets.US_ASCII);
+    Map<String, String> headers =
+        resolved
+            ? Map.of("ETag", checksum)
+            : Map.of("X-Linked-Etag", checksum, "Location", "/api/resolve-cache" + path);
+    headers.forEach(exchange.getResponseHeaders()::add);
+    exchange.getResponseHeaders().add("X-Repo-Commit", COMMIT);
+    exchange.getResponseHeaders().add("Content-Length", "" + body.length);
+    exchange.getResponseHeaders().add("Connection", "close");
+    boolean head = exchange.getRequestMethod().equals("HEAD");
+    exchange.sendResponseHeaders(resolved ? 200 : 307, head ? -1 : body.length);
+    if (!head) {
+      exchange.getResponseBody().write(body);
+    }
+    exchange.close();
+  }
+
   private void send(HttpExchange exchange) throws IOException {
     String range = exchange.getRequestHeaders().getFirst("Range");
     storageRequests.add(range + " " + exchange.getRequestHeaders().getFirst("Authorization"));
     byte[] content = files.get(exchange.getRequestURI().getPath().substring(1));
+    if (exchange.getRequestMethod().equals("HEAD")) {
+      exchange.getResponseHeaders().add("Content-Length", "" + content.length);
+      exchange.getResponseHeaders().add("Connection", "close");
+      exchange.sendResponseHeaders(200, -1);
+      exchange.close();
+      return;
+    }
     int from = range == null || ignoresRanges ? 0 : Integer.parseInt(range.replaceAll("\\D", ""));
     exchange.sendResponseHeaders(from > 0 ? 206 : 200, content.length - from);
     exchange

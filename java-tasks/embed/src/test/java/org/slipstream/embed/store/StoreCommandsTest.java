@@ -207,4 +207,13 @@ class StoreCommandsTest {
     assertThat(StoreSource.read(TestFiles.beside(getClass(), "store-v1.json")))
         .contains(new StoreSource("/data/a.svs", "00ff", null, 0.25));
   }
+
+  @Test
+  void featuresOfAnotherStainAreNotTakenAsDone() {
+    run("embed-tiles").assertSucceeded();
+    run("embed-tiles", "--stain", "reinhard").assertRefused("stain reinhard", "--overwrite");
+    run("embed-tiles", "--stain", "reinhard", "--overwrite").assertSucceeded();
+    run("embed-tiles", "--stain", "reinhard").assertSucceeded();
+    assertThat(statuses()).containsExactly("a colour-texture skipped");
+  }
 }

@@ -1,5 +1,4 @@
 package org.slipstream.torch.weights;
-import org.slipstream.core.pickle.Inert;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -19,6 +18,7 @@ import org.slipstream.core.InputException;
 import org.slipstream.core.io.ByteCursor;
 import org.slipstream.core.io.MappedZip;
 import org.slipstream.core.pickle.Dictionary;
+import org.slipstream.core.pickle.Inert;
 import org.slipstream.core.pickle.Items;
 import org.slipstream.core.pickle.PickleReader;
 import org.slipstream.core.pickle.Vocabulary;
@@ -39,15 +39,18 @@ final class CheckpointReader {
   private final Map<String, String> metadata = new HashMap<>();
   private final Set<Object> visited = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private CheckpointReader(Path file, Vocabulary others) { this.vocabulary = PickledTensor.addTo(others);
+  private CheckpointReader(Path file, Vocabulary others) {
+    this.vocabulary = PickledTensor.addTo(others);
     this.file = file;
   }
 
   /** Keeps only the first of the {@code preferred} entries that is a dictionary, if any is. */
-  static Weights read(Path file, List<String> preferred, Vocabulary others) { CheckpointReader reader = new CheckpointReader(file, others);
+  static Weights read(Path file, List<String> preferred, Vocabulary others) {
+    CheckpointReader reader = new CheckpointReader(file, others);
     try (ByteCursor in = ByteCursor.open(file)) {
       Object root = isZip(in) ? reader.readZip() : reader.readLegacy(in);
-      reader.collect(root instanceof PickledTensor ? Checkpoints.BARE_TENSOR : "", networkOf(root), 0);
+      reader.collect(
+          root instanceof PickledTensor ? Checkpoints.BARE_TENSOR : "", networkOf(root), 0);
       Optional<String> entry =
           preferred.stream()
               .filter(
@@ -66,11 +69,13 @@ final class CheckpointReader {
   }
 
   /** A fastai learner also holds its training data, which are none of our business. */
-private static Object networkOf(Object root) {
-  return root instanceof Inert learner && !learner.attributes().containsKey("_modules") ? learner.attributes().getOrDefault("model", root) : root;
-}
+  private static Object networkOf(Object root) {
+    return root instanceof Inert learner && !learner.attributes().containsKey("_modules")
+        ? learner.attributes().getOrDefault("model", root)
+        : root;
+  }
 
-static boolean isCheckpoint(Path file) {
+  static boolean isCheckpoint(Path file) {
     try (ByteCursor in = ByteCursor.open(file)) {
       return isZip(in) || isLegacy(in);
     }
@@ -167,10 +172,12 @@ static boolean isCheckpoint(Path file) {
       String prefix = name.isEmpty() ? "" : name + ".";
       nested.entries().forEach((key, inner) -> collect(prefix + key, inner, depth + 1));
     } else if (value instanceof Inert module) {
-  for (String part : List.of("_parameters", "_buffers", "_modules")) {
-    if (module.attributes().get(part) instanceof Dictionary named) { collect(name, named, depth); }
-  }
-} else if (value instanceof String || value instanceof Number || value instanceof Boolean) {
+      for (String part : List.of("_parameters", "_buffers", "_modules")) {
+        if (module.attributes().get(part) instanceof Dictionary named) {
+          collect(name, named, depth);
+        }
+      }
+    } else if (value instanceof String || value instanceof Number || value instanceof Boolean) {
       metadata.put(name, value.toString());
     }
   }

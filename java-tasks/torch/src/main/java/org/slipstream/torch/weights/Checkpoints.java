@@ -1,9 +1,9 @@
 package org.slipstream.torch.weights;
-import org.slipstream.core.numpy.Npy;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.slipstream.core.numpy.Npy;
 
 /**
  * Reads and writes the files of {@code torch.save}, without LibTorch and without running anything

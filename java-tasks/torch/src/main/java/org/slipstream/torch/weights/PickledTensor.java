@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.slipstream.core.numpy.Npy;
 import org.slipstream.core.pickle.Global;
 import org.slipstream.core.pickle.Items;
 import org.slipstream.core.pickle.Vocabulary;
@@ -38,7 +37,9 @@ record PickledTensor(Storage storage, long offset, long[] shape, long[] strides)
     }
   }
 
-  /** Adds all that tensors may name. */ static Vocabulary addTo(Vocabulary others) { return others
+  /** Adds all that tensors may name. */
+  static Vocabulary addTo(Vocabulary others) {
+    return others
         .allowLabels(STORAGE_TYPES.keySet().stream().map("torch."::concat).toArray(String[]::new))
         .allow(PickledTensor::of, "torch._utils._rebuild_tensor", "torch._utils._rebuild_tensor_v2")
         .allow(

@@ -1,12 +1,12 @@
 package org.slipstream.torch.weights;
-import org.slipstream.core.pickle.Vocabulary;
-import org.slipstream.core.numpy.Npy;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.slipstream.core.InputException;
 import org.slipstream.core.io.ByteCursor;
+import org.slipstream.core.numpy.Npy;
+import org.slipstream.core.pickle.Vocabulary;
 
 /** Opens a model's weights, whichever way they were saved. */
 public final class WeightFiles {
@@ -22,15 +22,19 @@ public final class WeightFiles {
    * checkpoint only the model's entry is kept, and the prefixes that parallel training and
    * compiling add to all names are dropped.
    */
-  public static Weights open(Path file) { return open(file, Npy.vocabulary()); }
+  public static Weights open(Path file) {
+    return open(file, Npy.vocabulary());
+  }
 
-/**
- * Also opens a pickled module or fastai learner, as some authors publish. Its classes are not
- * loaded: the tensors are taken from their attributes, under a state dictionary's names.
- */
-public static Weights openPublished(Path file) { return open(file, Vocabulary.ofInertObjects()); }
+  /**
+   * Also opens a pickled module or fastai learner, as some authors publish. Its classes are not
+   * loaded: the tensors are taken from their attributes, under a state dictionary's names.
+   */
+  public static Weights openPublished(Path file) {
+    return open(file, Vocabulary.ofInertObjects());
+  }
 
-private static Weights open(Path file, Vocabulary vocabulary) {
+  private static Weights open(Path file, Vocabulary vocabulary) {
     Weights weights =
         CheckpointReader.isCheckpoint(file)
             ? CheckpointReader.read(file, MODEL_ENTRIES, vocabulary)

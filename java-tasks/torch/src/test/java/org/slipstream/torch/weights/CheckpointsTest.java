@@ -83,13 +83,21 @@ class CheckpointsTest {
         resource(name), folder, 400, file -> WeightFiles.open(file).floats("transposed", 3, 2));
   }
 
-/** fastai exported this learner, with its data loaders, around a made-up network. */
-@Test
-void takesOnlyTheNetworkOfALearner() throws IOException {
-  Weights weights = WeightFiles.openPublished(resource("learner.pkl"));
-  assertThat(weights.names()).containsExactly("encoder.0.weight", "encoder.0.bias", "head.0.weight", "head.0.bias", "head.0.running_mean", "head.0.running_var", "head.0.num_batches_tracked");
-  assertThat(weights.floats("encoder.0.weight", 2, 3)).containsExactly(0, 1, 2, 3, 4, 5);
-  assertThat(weights.metadata()).isEmpty();
-  Mutations.assertReadOrRefused(resource("learner.pkl"), folder, 200, WeightFiles::openPublished);
-}
+  /** fastai exported this learner, with its data loaders, around a made-up network. */
+  @Test
+  void takesOnlyTheNetworkOfALearner() throws IOException {
+    Weights weights = WeightFiles.openPublished(resource("learner.pkl"));
+    assertThat(weights.names())
+        .containsExactly(
+            "encoder.0.weight",
+            "encoder.0.bias",
+            "head.0.weight",
+            "head.0.bias",
+            "head.0.running_mean",
+            "head.0.running_var",
+            "head.0.num_batches_tracked");
+    assertThat(weights.floats("encoder.0.weight", 2, 3)).containsExactly(0, 1, 2, 3, 4, 5);
+    assertThat(weights.metadata()).isEmpty();
+    Mutations.assertReadOrRefused(resource("learner.pkl"), folder, 200, WeightFiles::openPublished);
+  }
 }
