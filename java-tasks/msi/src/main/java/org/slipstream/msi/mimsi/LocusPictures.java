@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.slipstream.core.figure.ColourMap;
 import org.slipstream.core.io.AtomicFiles;
 import org.slipstream.core.mimsi.CaseVectors;
 import org.slipstream.core.mimsi.ReadRows;
@@ -17,7 +18,6 @@ public final class LocusPictures {
       List.of("CIGAR operation", "Mapping quality", "Reverse strand");
   private static final List<String> OPERATIONS =
       List.of("match", "insertion", "deletion", "skip", "soft clip", "hard clip", "pad", "=", "X");
-  private static final int[] VIRIDIS = {0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725};
   private static final int MOST_KEYS = 9;
 
   private static final int PAGE_WIDTH = 842;
@@ -108,14 +108,6 @@ public final class LocusPictures {
 
   private static int colour(int level, int[] levels) {
     int range = Math.max(1, levels[levels.length - 1] - levels[0]);
-    double place = (VIRIDIS.length - 1.0) * (level - levels[0]) / range;
-    int stop = Math.min((int) place, VIRIDIS.length - 2);
-    int colour = 0;
-    for (int shift = 16; shift >= 0; shift -= 8) {
-      int from = VIRIDIS[stop] >> shift & 0xff;
-      int to = VIRIDIS[stop + 1] >> shift & 0xff;
-      colour |= (int) Math.round(from + (place - stop) * (to - from)) << shift;
-    }
-    return colour;
+    return ColourMap.VIRIDIS.rgb((double) (level - levels[0]) / range);
   }
 }
