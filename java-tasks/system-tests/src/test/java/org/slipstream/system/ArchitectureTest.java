@@ -1,5 +1,8 @@
 package org.slipstream.system;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Holds the arrows between modules that docs/architecture.md draws, in the jars as shipped. */
 class ArchitectureTest {
   private static final List<String> MODULES =
-      List.of("core", "slide", "torch", "msi", "embed", "learn", "report", "simulate");
+      List.of("core", "slide", "torch", "msi", "embed", "learn", "mimsi", "report", "simulate");
 
   @ParameterizedTest
   @CsvSource({
@@ -26,10 +29,11 @@ class ArchitectureTest {
     "msi, msi, core msi",
     "embed, embed, core slide torch embed",
     "learn, learn, core torch learn",
+    "mimsi, mimsi, core msi torch learn mimsi",
     "report, report, core slide report",
     "simulate, simulate, core slide msi simulate"
   })
-  void aModuleUsesOnlyWhatItMay(String module, String jarName, String allowedModules)
+  void aModuleUsesOnlyWhatItMayAndHasNoPackageCycle(String module, String jarName, String allowedModules)
       throws IOException {
     List<String> allowed = Arrays.asList(allowedModules.split(" "));
     ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
@@ -45,6 +49,13 @@ class ArchitectureTest {
               .map(other -> "org.slipstream." + other + "..")
               .toArray(String[]::new);
       noClasses().should().dependOnClassesThat().resideInAnyPackage(forbidden).check(classes);
+      // A deprecated type only forwards from where an earlier release had it.
+      slices()
+          .matching("org.slipstream.(**)")
+          .should()
+          .beFreeOfCycles()
+          .ignoreDependency(annotatedWith(Deprecated.class), alwaysTrue())
+          .check(classes);
       assertThat(jar.stream().anyMatch(entry -> entry.getName().startsWith("ai/djl/")))
           .as("DJL in the jar")
           .isEqualTo(allowed.contains("torch"));
