@@ -45,7 +45,7 @@ final class Evaluation {
       names = {"--model", "--saved-model"},
       required = true,
       paramLabel = "FILE",
-      description = "A checkpoint from MiMSI or mimsi-train.")
+      description = "From MiMSI or mimsi-train: a PyTorch checkpoint or safetensors.")
   private Path model;
 
   @Option(names = "--save", description = "Write the results as well as printing them.")
