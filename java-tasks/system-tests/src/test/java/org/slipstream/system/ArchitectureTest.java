@@ -2,8 +2,8 @@ package org.slipstream.system;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
@@ -33,8 +33,8 @@ class ArchitectureTest {
     "report, report, core slide report",
     "simulate, simulate, core slide msi simulate"
   })
-  void aModuleUsesOnlyWhatItMayAndHasNoPackageCycle(String module, String jarName, String allowedModules)
-      throws IOException {
+  void aModuleUsesOnlyWhatItMayAndHasNoPackageCycle(
+      String module, String jarName, String allowedModules) throws IOException {
     List<String> allowed = Arrays.asList(allowedModules.split(" "));
     ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
     try (JarFile jar =

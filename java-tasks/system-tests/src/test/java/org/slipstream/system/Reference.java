@@ -109,7 +109,8 @@ record Reference(CommandParsers parsers, Launcher launcher) {
   private static String pipeline() throws IOException {
     StringBuilder page = new StringBuilder("Run the pipeline on a [samplesheet](../usage.md).");
     page.append(" Nextflow's own options take one dash: `-resume`, `-profile`, `-params-file`,");
-    page.append(" `-c`, `-work-dir`. `slipstream run --help` also lists each parameter's choices.\n");
+    page.append(
+        " `-c`, `-work-dir`. `slipstream run --help` also lists each parameter's choices.\n");
     for (JsonNode group : groups()) {
       page.append("\n## " + group.get("title").asText() + "\n\n");
       page.append("| Parameter | Meaning | Default |\n|---|---|---|\n");
@@ -131,7 +132,12 @@ record Reference(CommandParsers parsers, Launcher launcher) {
       meaning += " " + parameter.get("help_text").asText();
     }
     if (parameter.has("enum")) {
-      meaning += parameter.get("enum").valueStream().map(JsonNode::asText).collect(joining(", ", " One of ", "."));
+      meaning +=
+          parameter
+              .get("enum")
+              .valueStream()
+              .map(JsonNode::asText)
+              .collect(joining(", ", " One of ", "."));
     }
     if (parameter.has("minimum") && parameter.has("maximum")) {
       meaning += " From " + parameter.get("minimum") + " to " + parameter.get("maximum") + ".";

@@ -87,7 +87,8 @@ class VocabularyTest {
             optionsWhere(
                 (names, option) ->
                     names.contains("--device")
-                        && !Objects.toString(option.initialValue(), "auto").matches("\\[?(auto)?]?")))
+                        && !Objects.toString(option.initialValue(), "auto")
+                            .matches("\\[?(auto)?]?")))
         .isEmpty();
   }
 
