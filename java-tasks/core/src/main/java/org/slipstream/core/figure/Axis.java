@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.slipstream.core.Internal;
+import org.slipstream.core.Statistics;
 
 /**
  * A named range: a side of a plot, or the values at a colour map's two ends.
@@ -41,7 +42,7 @@ public record Axis(String title, double low, double high, List<String> names, do
       return new Axis(title, 0, 0);
     }
     Axis inner =
-        new Axis(title, quantile(sorted, CLIPPED_SHARE), quantile(sorted, 1 - CLIPPED_SHARE));
+        new Axis(title, Statistics.quantile(sorted, CLIPPED_SHARE), Statistics.quantile(sorted, 1 - CLIPPED_SHARE));
     return inner.high > inner.low ? inner : new Axis(title, sorted[0], sorted[sorted.length - 1]);
   }
 
@@ -80,11 +81,5 @@ public record Axis(String title, double low, double high, List<String> names, do
     return Double.isFinite(value)
         ? new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString()
         : "";
-  }
-
-  private static double quantile(double[] sorted, double share) {
-    double rank = share * (sorted.length - 1);
-    double below = sorted[(int) rank];
-    return below + rank % 1 * (sorted[(int) Math.ceil(rank)] - below);
   }
 }

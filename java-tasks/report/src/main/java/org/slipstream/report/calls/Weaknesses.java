@@ -10,6 +10,7 @@ import org.slipstream.core.results.ReadsCall;
 import org.slipstream.core.results.SlideCall;
 import org.slipstream.report.run.Patient;
 import org.slipstream.report.run.Sample;
+import org.slipstream.report.run.SlideModel;
 import org.slipstream.report.run.SlideResult;
 
 /** Where a reviewer should look first. These hints never change a call. */
@@ -64,6 +65,7 @@ final class Weaknesses {
     }
     Double probability = call.probability();
     if (card != null
+        && SlideModel.hasThresholds(card)
         && probability != null
         && call.status() != MsiStatus.INDETERMINATE
         && Math.abs(probability - card.threshold()) < BORDERLINE_PROBABILITY) {

@@ -1,12 +1,15 @@
 package org.slipstream.report.calls;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.slipstream.core.Internal;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.ReadsCall;
+import org.slipstream.core.results.SlideCall;
 import org.slipstream.report.calls.JoinedCall.Basis;
 import org.slipstream.report.run.Patient;
 import org.slipstream.report.run.Sample;
@@ -57,8 +60,16 @@ public final class Wording {
 
   /** The call for a reader who knows medicine and not the software. */
   public static List<String> explanation(JoinedCall call) {
+    return explanation(call, true);
+  }
+
+  /**
+   * @param calibrated whether the slide model gives probabilities, and not mere scores
+   */
+  @Internal
+  public static List<String> explanation(JoinedCall call, boolean calibrated) {
     List<String> sentences =
-        new ArrayList<>(List.of(sequencingSentence(call), slideSentence(call)));
+        new ArrayList<>(List.of(sequencingSentence(call), slideSentence(call, calibrated)));
     if (call.discordant()) {
       sentences.add(
           call.basis() == Basis.SEQUENCING
@@ -139,7 +150,7 @@ public final class Wording {
         lead.status() == MsiStatus.MSI ? "the pattern of MSI" : "within the stable range");
   }
 
-  private static String slideSentence(JoinedCall call) {
+  private static String slideSentence(JoinedCall call, boolean calibrated) {
     List<SlideResult> slides = call.patient().slides();
     if (slides.isEmpty()) {
       return "There is no slide.";
@@ -149,7 +160,9 @@ public final class Wording {
     }
     Double probability = call.slideProbability();
     if (call.slideStatus() == MsiStatus.INDETERMINATE || probability == null) {
-      return "Histology gave no call: " + reasons(slides.stream().map(SlideResult::reason));
+      return "Histology gave no call: "
+          + reasons(slides.stream().map(SlideResult::reason))
+          + (calibrated || probability == null ? "" : " It has an " + score(call, probability) + ".");
     }
     String relation = "";
     if (call.basis() == Basis.SEQUENCING) {
@@ -164,10 +177,23 @@ public final class Wording {
     return "Histology "
         + relation
         + (unstable ? "looks unstable" : "looks stable")
-        + ", with a probability of MSI of "
-        + percent(probability)
+        + (calibrated
+            ? ", with a probability of MSI of " + percent(probability)
+            : ", with an " + score(call, probability))
         + (unstable == probability >= 0.5 ? "" : threshold)
         + ".";
+  }
+
+  /** With the best rank among the patient's slides. */
+  static String score(JoinedCall call, double score) {
+    String rank =
+        call.patient().slides().stream()
+            .map(SlideResult::call)
+            .filter(slide -> slide != null && slide.rank() != null)
+            .min(Comparator.comparing(SlideCall::rank))
+            .map(slide -> ", rank " + slide.rank() + " of " + slide.rankOf())
+            .orElse("");
+    return String.format(Locale.ROOT, "uncalibrated score of %.2f%s", score, rank);
   }
 
   /** Rounding must not turn a probability into a certainty. */

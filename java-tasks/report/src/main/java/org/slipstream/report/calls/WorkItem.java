@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.results.ModelCard;
 import org.slipstream.core.results.MsiStatus;
+import org.slipstream.report.run.SlideModel;
 
 /** A patient who needs another look or another test, and why. */
 public record WorkItem(JoinedCall call, Action action, List<String> reasons) {
@@ -57,7 +58,7 @@ public record WorkItem(JoinedCall call, Action action, List<String> reasons) {
         && call.slideStatus() != null
         && !call.ruledOutBySlides()) {
       action = Action.SEQUENCE;
-      reasons.addAll(whySlidesDoNotSuffice(call));
+      reasons.addAll(whySlidesDoNotSuffice(call, card == null || SlideModel.isCalibrated(card)));
     } else {
       return null;
     }
@@ -67,10 +68,12 @@ public record WorkItem(JoinedCall call, Action action, List<String> reasons) {
     return new WorkItem(call, action, List.copyOf(reasons));
   }
 
-  private static List<String> whySlidesDoNotSuffice(JoinedCall call) {
+  private static List<String> whySlidesDoNotSuffice(JoinedCall call, boolean calibrated) {
     List<String> reasons = new ArrayList<>();
     Double probability = call.slideProbability();
-    if (probability != null && call.slideStatus() != MsiStatus.INDETERMINATE) {
+    if (probability != null && !calibrated) {
+      reasons.add(Wording.score(call, probability));
+    } else if (probability != null && call.slideStatus() != MsiStatus.INDETERMINATE) {
       reasons.add(
           (call.slideStatus() == MsiStatus.MSI ? "the slide suggests MSI" : "MSI is not ruled out")
               + " (probability "

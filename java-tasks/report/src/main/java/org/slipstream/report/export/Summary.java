@@ -33,6 +33,7 @@ public final class Summary {
     if (!run.model().verdict().isEmpty()) {
       lines.add(run.model().verdict());
     }
+    lines.addAll(run.model().batchWarnings());
     lines.addAll(cohortNews(run));
     if (!findings.workList().isEmpty()) {
       lines.add("Work list: " + work(findings) + " (worklist.csv)");

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.slipstream.core.Version;
 import org.slipstream.core.figure.ColourMap;
 import org.slipstream.core.results.ModelCard;
-import org.slipstream.core.results.ModelCard.Estimate;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.Outcome.State;
 import org.slipstream.core.results.ReadsCall;
@@ -31,7 +30,7 @@ record CohortData(
     List<Notice> notices,
     List<Row> patients,
     List<Work> work,
-    @Nullable Model model,
+    @Nullable ModelData model,
     List<Section> sections,
     List<StepCount> steps,
     List<StatusRow> failures,
@@ -84,21 +83,6 @@ record CohortData(
 
   record StepCount(Step step, long ok, long failed, long skipped) {}
 
-  /**
-   * @param saved whether the model was trained in another run, on other patients
-   */
-  record Model(
-      String verdict,
-      List<String> warnings,
-      boolean usable,
-      boolean saved,
-      double threshold,
-      double ruleOutThreshold,
-      double ruleOutSensitivity,
-      Map<String, Estimate> metrics,
-      Map<String, Map<String, Estimate>> metricsBySite,
-      @Nullable ValidationCurves curves) {}
-
   static CohortData of(Findings findings, boolean picturesEmbedded) {
     Run run = findings.run();
     List<StatusRow> steps = run.steps();
@@ -109,7 +93,7 @@ record CohortData(
         findings.workList().stream()
             .map(item -> new Work(item.call().patient().name(), item.action(), item.reasons()))
             .toList(),
-        model(run),
+        ModelData.of(run),
         Sections.of(findings),
         Arrays.stream(Step.values())
             .map(step -> count(steps, step))
@@ -136,26 +120,13 @@ record CohortData(
     if (run.model().standing() != Standing.USABLE && !run.model().verdict().isEmpty()) {
       notices.add(new Notice(run.model().verdict(), false));
     }
+    ModelCard card = run.model().card();
+    if (run.model().standing() == Standing.USABLE && card != null && card.published() != null) {
+      notices.add(new Notice(run.model().verdict(), true));
+    }
+    run.model().batchWarnings().forEach(warning -> notices.add(new Notice(warning, false)));
     run.cohort().warnings().forEach(warning -> notices.add(new Notice(warning, false)));
     return notices;
-  }
-
-  private static @Nullable Model model(Run run) {
-    ModelCard card = run.model().card();
-    if (card == null) {
-      return null;
-    }
-    return new Model(
-        run.model().verdict(),
-        card.warnings(),
-        card.betterThanChance(),
-        run.settings().parameters().containsKey("model"),
-        card.threshold(),
-        card.ruleOutThreshold(),
-        card.ruleOutSensitivity(),
-        card.metrics(),
-        card.metricsBySite(),
-        ValidationCurves.of(card.heldOut()));
   }
 
   private static @Nullable StepCount count(List<StatusRow> rows, Step step) {

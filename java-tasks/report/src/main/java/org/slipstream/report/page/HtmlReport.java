@@ -52,7 +52,7 @@ public final class HtmlReport {
           "patient-data-" + index++,
           () -> {
             progress.advance(1);
-            return PatientData.of(call, pictures);
+            return PatientData.of(call, pictures, findings.run().model().calibrated());
           });
     }
     return page.library(Assets.libraries())

@@ -101,18 +101,30 @@ final class MethodsWriter {
               + cite(Citation.OPENSLIDE)
               + " or Slipstream's own readers.");
     }
+    long unusable =
+        run.slides().stream()
+            .filter(slide -> slide.quality() != null && !slide.quality().usable())
+            .count();
+    if (unusable > 0) {
+      sentences.add(
+          Wording.count(unusable, "slide was", "slides were")
+              + " excluded for too little usable tissue or a stain other than H&E.");
+    }
     if (card != null) {
       FeatureSpace features = card.features();
       if (features != null) {
         sentences.add(embedding(features));
       }
       sentences.add(learning(card));
-      sentences.add(
-          card.betterThanChance()
-              ? "The model did better than chance" + SlideModel.auroc(card) + "."
-              : "The model did no better than chance"
-                  + SlideModel.auroc(card)
-                  + ", so no slide calls were made.");
+      sentences.addAll(ModelData.adjustments(card));
+      if (card.published() == null) {
+        sentences.add(
+            card.betterThanChance()
+                ? "The model did better than chance" + SlideModel.auroc(card) + "."
+                : "The model did no better than chance"
+                    + SlideModel.auroc(card)
+                    + ", so no slide calls were made.");
+      }
     } else if (run.model().standing() == SlideModel.Standing.NOT_TRAINED) {
       sentences.add("No slide model could be trained, so no slide calls were made.");
     }
@@ -146,6 +158,14 @@ final class MethodsWriter {
   }
 
   private String learning(ModelCard card) {
+    ModelCard.Published published = card.published();
+    if (published != null) {
+      return "Slides were scored by the published "
+          + published.organ()
+          + " model of "
+          + published.citation()
+          + (published.calibrated() ? "." : "; its scores were not calibrated.");
+    }
     boolean saved = parameters.containsKey("model");
     String prediction =
         "MSI was predicted from histology"
@@ -201,7 +221,7 @@ final class MethodsWriter {
   private String joining() {
     return samples().findAny().isEmpty() || run.model().card() == null
         ? ""
-        : "Adequate sequencing decided each patient's status; the slide prediction was used where"
+        : "Adequate sequencing decided each patient's status; the slide prediction served as a screening result where"
             + " sequencing was indeterminate or absent. Patients with both an MSI and a stable"
             + " result among their samples and slides were flagged as discordant.";
   }

@@ -37,11 +37,11 @@ record PatientData(
       @Nullable SlideQuality quality,
       Map<String, String> pictures) {}
 
-  static PatientData of(JoinedCall call, SlidePictures pictures) {
+  static PatientData of(JoinedCall call, SlidePictures pictures, boolean calibrated) {
     Patient patient = call.patient();
     return new PatientData(
         Wording.headline(call),
-        Wording.explanation(call),
+        Wording.explanation(call, calibrated),
         patient.samples().stream().map(SampleData::of).toList(),
         patient.slides().stream().map(slide -> slide(slide, pictures)).toList(),
         patient.steps().stream().filter(row -> !row.ok() || !row.message().isEmpty()).toList());

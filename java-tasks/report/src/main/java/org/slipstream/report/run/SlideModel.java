@@ -1,7 +1,10 @@
 package org.slipstream.report.run;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.Internal;
 import org.slipstream.core.results.ModelCard;
 
 /**
@@ -27,6 +30,10 @@ public record SlideModel(Standing standing, @Nullable ModelCard card, String ver
     if (!card.trained()) {
       return notTrained(card.note());
     }
+    ModelCard.Published published = card.published();
+    if (published != null && card.betterThanChance()) {
+      return new SlideModel(Standing.USABLE, card, verdictOn(published));
+    }
     return card.betterThanChance()
         ? new SlideModel(
             Standing.USABLE, card, "The slide model is better than chance" + auroc(card) + ".")
@@ -36,6 +43,50 @@ public record SlideModel(Standing standing, @Nullable ModelCard card, String ver
             "The slide model is no better than chance"
                 + auroc(card)
                 + ", so it makes no slide calls.");
+  }
+
+  private static String verdictOn(ModelCard.Published model) {
+    return "The slide model is the published "
+        + model.name()
+        + ", for "
+        + model.organ()
+        + " cancer only."
+        + (model.calibrated()
+            ? ""
+            : " Its score is uncalibrated: it is no probability.")
+        + (model.hasRuleOut() ? "" : " It calls no slide MSS until 'slipstream adapt' has run with labelled slides.");
+  }
+
+  /** Whether the model's output may be read as a probability, and not only as a score. */
+  @Internal
+  public boolean calibrated() {
+    return card == null || isCalibrated(card);
+  }
+
+  @Internal
+  public static boolean isCalibrated(ModelCard card) {
+    return card.published() == null || card.published().calibrated();
+  }
+
+  /** Whether the card's thresholds mean anything. */
+  @Internal
+  public static boolean hasThresholds(ModelCard card) {
+    return card.published() == null || card.published().hasRuleOut();
+  }
+
+  /** What prediction found of each batch of this run's slides. */
+  @Internal
+  public List<ModelCard.BatchCheck> batches() {
+    return card == null ? List.of() : Objects.requireNonNullElse(card.batches(), List.of());
+  }
+
+  /** One for each batch that the model does not fit as it is. */
+  @Internal
+  public List<String> batchWarnings() {
+    return batches().stream()
+        .map(ModelCard.BatchCheck::note)
+        .filter(note -> !note.isEmpty())
+        .toList();
   }
 
   static SlideModel notTrained(String message) {

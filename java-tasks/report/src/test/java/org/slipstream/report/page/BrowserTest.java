@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slipstream.core.results.Outcome.State;
+import org.slipstream.core.results.SlideCall;
 import org.slipstream.core.results.Step;
 import org.slipstream.core.testing.Browser;
 import org.slipstream.core.testing.SharedData;
@@ -230,6 +231,27 @@ class BrowserTest {
       assertThat(browser.texts("main").get(0)).doesNotContain("undefined", "NaN", "null");
       assertQuiet(runs[i].file("report.html"));
     }
+  }
+
+  @Test
+  void aPublishedModelIsNamedAndItsScoreIsNeverCalledAProbability(@TempDir Path folder) {
+    RunFixture scored = new RunFixture(folder).published();
+    scored.slide("low", new SlideCall(INDETERMINATE, 0.45, 500, false, false, false, "no threshold", 2, 2));
+    scored.slide("high", new SlideCall(MSI, 0.83, 500, false, false, false, "", 1, 2));
+    assertThat(scored.report().assertSucceeded().out()).contains("uncalibrated", "are shifted");
+    browser.open(scored.file("report.html"), DESKTOP);
+    assertThat(browser.texts("#cohort .notice"))
+        .satisfiesExactly(
+            model -> assertThat(model).contains("niehues2023", "colorectal", "uncalibrated"),
+            batch -> assertThat(batch).contains("<b>North are shifted"));
+    assertThat(browser.texts("#model").get(0)).contains("non-commercial", "Needs slipstream adapt");
+    assertThat(browser.texts("#work td.prose").get(0)).isEqualTo("Uncalibrated score of 0.83, rank 1 of 2");
+    assertThat(browser.texts("#scores .threshold")).isEmpty();
+    openPatient("high");
+    assertThat(browser.texts(".verdict h2")).containsExactly("Screening result: MSI suspected");
+    assertThat(browser.texts("main").get(0))
+        .doesNotContain("83%", "robability of", "P(MSI)", "than chance", "borderline", "undefined");
+    assertQuiet(scored.file("report.html"));
   }
 
   /** Compares the screen with and without the heatmap: what changes must be the stained pixels. */

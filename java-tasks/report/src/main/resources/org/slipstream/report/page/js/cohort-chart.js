@@ -2,13 +2,14 @@
 import { Chart } from "./chart.js";
 import { cohort, patientAddress } from "./data.js";
 import { aside, el, section } from "./dom.js";
-import { chance, fixed, percent } from "./format.js";
+import { fixed } from "./format.js";
+import { SLIDE_SCORE } from "./slide-score.js";
 
 const SYMBOLS = { MSI: d3.symbolTriangle, MSS: d3.symbolCircle, indeterminate: d3.symbolDiamond };
 const MARGIN_STRIP = 30;
 const STRIP_GAP = 12;
 const SCORE_LABEL = "Sequencing score (% of loci unstable)";
-const PROBABILITY_LABEL = "Probability of MSI from the slide";
+const PROBABILITY_LABEL = `${SLIDE_SCORE.title} from the slide`;
 
 /** A narrower drawing keeps its text readable on a phone. */
 function chartWidth() {
@@ -20,7 +21,7 @@ function markTooltip(row) {
   const parts = [
     `${row.name}: ${row.status}${row.discordant ? ", discordant" : ""}`,
     row.reads_score !== undefined && `score ${fixed(row.reads_score, 1)}`,
-    row.slide_probability !== undefined && `slide ${chance(row.slide_probability)}`,
+    row.slide_probability !== undefined && `slide ${SLIDE_SCORE.format(row.slide_probability)}`,
   ];
   return parts.filter(Boolean).join("; ");
 }
@@ -99,7 +100,7 @@ function scoreAgainstProbability(rows) {
     chart.box([left - 8, chart.right + 8], [chart.bottom - MARGIN_STRIP, chart.bottom], "strip");
     chart.text("no call", chart.left - 6, chart.bottom - 11, "hint end");
   }
-  chart.yAxis(y, { label: PROBABILITY_LABEL, format: percent });
+  chart.yAxis(y, { label: PROBABILITY_LABEL, format: SLIDE_SCORE.tick });
   chart.xAxis(x, { label: SCORE_LABEL });
   const score = sharedReadsThreshold();
   if (score !== undefined) {
@@ -111,7 +112,7 @@ function scoreAgainstProbability(rows) {
       "threshold",
     );
   }
-  if (cohort.model) {
+  if (cohort.model?.threshold !== undefined) {
     chart.line(
       [
         [chart.left, y(cohort.model.threshold)],
@@ -141,7 +142,7 @@ function rankedPatients(rows, sequenced) {
   const chart = new Chart(`${label} by patient`, chartWidth(), 300, { bottom: 40 });
   const x = d3.scaleLinear([-0.5, rows.length - 0.5], [chart.left, chart.right]);
   const y = (sequenced ? scoreScale(rows) : d3.scaleLinear()).range([chart.bottom, chart.top]);
-  chart.yAxis(y, { label, format: sequenced ? String : percent });
+  chart.yAxis(y, { label, format: sequenced ? String : SLIDE_SCORE.tick });
   chart.xAxis(x, { label: "Patients, highest first", ticks: [] });
   const threshold = sequenced ? sharedReadsThreshold() : cohort.model?.threshold;
   if (threshold !== undefined) {

@@ -46,7 +46,7 @@ export function rocFigure(model, curves) {
   chart.line([at(0, 0), at(1, 1)], "threshold");
   chart.line([...curves.points.map(place), at(1, 0)], "area");
   chart.line(curves.points.map(place), "curve");
-  if (!model.usable) {
+  if (!model.usable || model.threshold === undefined || model.adapted) {
     return captioned("The dashed line is what guessing gives.");
   }
   const used = pointAt(curves, model.threshold);
@@ -97,7 +97,7 @@ export function ruleOutFigure(model, curves) {
   chart.line([at(0, model.rule_out_sensitivity), at(1, model.rule_out_sensitivity)], "threshold");
   chart.line(curves.points.map(place), "curve");
   const aim = `The dashed line is the aim, ${percent(model.rule_out_sensitivity)}.`;
-  if (!model.usable) {
+  if (!model.usable || model.rule_out_threshold === undefined || model.adapted) {
     return captioned(aim);
   }
   const used = pointAt(curves, model.rule_out_threshold);

@@ -1,4 +1,4 @@
-/** @import {Estimate, Model} from "./types.js" */
+/** @import {Batch, Estimate, Model} from "./types.js" */
 /** @import {Column} from "./table.js" */
 import { aside, el, facts, notice, section } from "./dom.js";
 import { capitalised, counted, fixed, whole } from "./format.js";
@@ -11,8 +11,11 @@ const METRIC_TITLES = {
   auprc: "AUPRC",
   sensitivity: "Sensitivity",
   specificity: "Specificity",
+  rule_out_sensitivity: "MSI kept by the rule-out",
   spared_share: "Share spared a test",
   tile_count_auroc: "AUROC of tile count alone",
+  label_from_site_auroc: "AUROC of the site alone",
+  site_from_features_auroc: "AUROC for telling sites apart",
   test_auroc: "AUROC on the test split",
 };
 
@@ -45,6 +48,27 @@ function siteTable(model) {
   );
 }
 
+/** @param {Batch} batch */
+function batchFinding({ shifted, needs_adapt }) {
+  if (needs_adapt) {
+    return "Needs slipstream adapt";
+  }
+  return shifted ? "Shifted" : "No shift found";
+}
+
+/** @param {Model} model */
+function batchTable({ batches }) {
+  /** @type {Column<Batch>[]} */
+  const columns = [
+    { title: "Batch", cell: (batch) => batch.name || "All slides" },
+    { title: "Patients", cell: (batch) => whole(batch.patients), style: "number" },
+    { title: "Unfamiliar", cell: (batch) => whole(batch.unfamiliar), style: "number" },
+    { title: "Finding", cell: batchFinding },
+  ];
+  const title = el("h3", {}, "This run's slides against the model's own");
+  return batches.length > 0 && el("div", {}, title, new Table(columns, batches).element);
+}
+
 /** @param {Model} model */
 export function modelSection(model) {
   const { curves } = model;
@@ -54,7 +78,7 @@ export function modelSection(model) {
   return section(
     "model",
     "Slide model",
-    el("p", {}, model.verdict),
+    el("p", { class: "reading" }, [model.verdict, ...model.notes].join(" ")),
     ...model.warnings.map((warning) => notice(capitalised(warning))),
     curves &&
       aside(
@@ -75,6 +99,7 @@ export function modelSection(model) {
         calibrationFigure(curves),
         ruleOutFigure(model, curves),
       ),
+    batchTable(model),
     siteTable(model),
   );
 }

@@ -3,7 +3,8 @@
 import { discordantBadge, patientLink, statusBadge } from "./badges.js";
 import { cohort } from "./data.js";
 import { el, section, switcher } from "./dom.js";
-import { capitalised, chance, fixed, whole } from "./format.js";
+import { capitalised, fixed, whole } from "./format.js";
+import { SLIDE_SCORE } from "./slide-score.js";
 import { Table } from "./table.js";
 
 const PATIENTS_PER_PAGE = 25;
@@ -72,8 +73,8 @@ function patientColumns() {
         style: "wide-only",
       },
       {
-        title: "P(MSI)",
-        cell: (row) => chance(row.slide_probability),
+        title: SLIDE_SCORE.short,
+        cell: (row) => SLIDE_SCORE.format(row.slide_probability),
         key: (row) => row.slide_probability,
         style: "number",
       },

@@ -1,9 +1,10 @@
 /** @import {Slide} from "./types.js" */
 import { cohort } from "./data.js";
 import { aside, el, facts, notice } from "./dom.js";
-import { chance, fixed, whole } from "./format.js";
+import { fixed, whole } from "./format.js";
 import { filesBeside, inputCard } from "./sample-section.js";
 import { slideQuality } from "./slide-quality.js";
+import { SLIDE_SCORE } from "./slide-score.js";
 import { OVERVIEW_PICTURE, slideViewer } from "./slide-viewer.js";
 
 /** @param {Slide} slide */
@@ -13,11 +14,16 @@ function slideFacts({ call, evidence }) {
     evidence && evidence.tiles * ((evidence.tile_extent * evidence.mpp) / 1000) ** 2;
   const threshold = call?.probability === undefined ? undefined : cohort.model?.threshold;
   return facts([
-    ["Probability of MSI", chance(call?.probability)],
+    [SLIDE_SCORE.title, SLIDE_SCORE.format(call?.probability)],
+    [
+      "Rank in this run",
+      call?.rank !== undefined && `${whole(call.rank)} of ${whole(call.rank_of ?? 0)}`,
+    ],
     // Each fold has a threshold of its own, near that of the whole model.
     [
       "Threshold for MSI",
-      threshold !== undefined && `${call?.out_of_fold ? "about " : ""}${chance(threshold)}`,
+      threshold !== undefined &&
+        `${call?.out_of_fold ? "about " : ""}${SLIDE_SCORE.format(threshold)}`,
     ],
     ["Tiles", tiles !== undefined && whole(tiles)],
     ["Area of the tiles", squareMillimetres !== undefined && `${fixed(squareMillimetres, 1)} mm²`],

@@ -1,19 +1,22 @@
 /** @import {Extent, Slide, Tile} from "./types.js" */
 import { cohort } from "./data.js";
 import { aside, button, el, notice, switcher } from "./dom.js";
-import { chance } from "./format.js";
 import { SlideMap } from "./slide-map.js";
+import { SLIDE_SCORE } from "./slide-score.js";
 
 // SlideEvidence.java names these files.
 export const OVERVIEW_PICTURE = "evidence/overview.jpg";
 const TISSUE_PICTURE = "evidence/tissue.png";
 const HEATMAPS = [
   {
-    title: "Probability",
+    title: cohort.model?.calibrated === false ? "Score" : "Probability",
     layer: "probability",
     picture: "evidence/probability.png",
     colours: cohort.probability_colours,
-    ends: ["0%", "100% probability of MSI"],
+    ends: [
+      SLIDE_SCORE.tick(0),
+      `${SLIDE_SCORE.tick(1)} ${SLIDE_SCORE.title.replace(/^./, (first) => first.toLowerCase())}`,
+    ],
   },
   {
     title: "Attention",
@@ -104,7 +107,7 @@ function tileGallery(map, slide, title, tiles) {
         "span",
         {},
         el("img", { src, alt: `Tile at ${tile.x}, ${tile.y}` }),
-        chance(tile.probability),
+        SLIDE_SCORE.format(tile.probability),
       );
       return button(content, () => map.showTile(square), { title: "Show on the slide" });
     });

@@ -60,12 +60,26 @@
  * @property {string[]} warnings
  * @property {boolean} usable
  * @property {boolean} saved
- * @property {number} threshold
- * @property {number} rule_out_threshold
+ * @property {boolean} calibrated
+ * @property {boolean} adapted its thresholds are then not those of the curves' patients
+ * @property {string[]} notes
+ * @property {Batch[]} batches
+ * @property {number} [threshold]
+ * @property {number} [rule_out_threshold]
  * @property {number} rule_out_sensitivity
  * @property {Record<string, Estimate>} metrics
  * @property {Record<string, Record<string, Estimate>>} metrics_by_site
  * @property {Curves} [curves]
+ */
+
+/**
+ * @typedef {object} Batch
+ * @property {string} name
+ * @property {number} patients
+ * @property {number} unfamiliar
+ * @property {boolean} shifted
+ * @property {boolean} needs_adapt
+ * @property {string} note
  */
 
 /**
@@ -112,6 +126,9 @@
  * @property {Record<string, number>} other_scores
  * @property {string[]} warnings
  * @property {Locus[]} loci
+ * @property {string} [basis]
+ * @property {number} [detection_limit] a share of tumour cells
+ * @property {{name: string, state: string, locus: Locus}[]} markers
  */
 
 /**
@@ -135,7 +152,7 @@
  * @property {string} file
  * @property {Status} status
  * @property {string} why_no_call
- * @property {{probability?: number, tiles: number, out_of_fold: boolean}} [call]
+ * @property {{probability?: number, tiles: number, out_of_fold: boolean, rank?: number, rank_of?: number}} [call]
  * @property {Evidence} [evidence]
  * @property {Extent} [extent]
  * @property {Quality} [quality]
