@@ -42,7 +42,10 @@ public record Axis(String title, double low, double high, List<String> names, do
       return new Axis(title, 0, 0);
     }
     Axis inner =
-        new Axis(title, Statistics.quantile(sorted, CLIPPED_SHARE), Statistics.quantile(sorted, 1 - CLIPPED_SHARE));
+        new Axis(
+            title,
+            Statistics.quantile(sorted, CLIPPED_SHARE),
+            Statistics.quantile(sorted, 1 - CLIPPED_SHARE));
     return inner.high > inner.low ? inner : new Axis(title, sorted[0], sorted[sorted.length - 1]);
   }
 

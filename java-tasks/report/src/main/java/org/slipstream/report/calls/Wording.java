@@ -162,7 +162,9 @@ public final class Wording {
     if (call.slideStatus() == MsiStatus.INDETERMINATE || probability == null) {
       return "Histology gave no call: "
           + reasons(slides.stream().map(SlideResult::reason))
-          + (calibrated || probability == null ? "" : " It has an " + score(call, probability) + ".");
+          + (calibrated || probability == null
+              ? ""
+              : " It has an " + score(call, probability) + ".");
     }
     String relation = "";
     if (call.basis() == Basis.SEQUENCING) {

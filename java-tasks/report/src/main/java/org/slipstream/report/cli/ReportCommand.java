@@ -24,7 +24,20 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
-    description = "Join the calls from reads and slides, and write the tables and the HTML report.")
+    description = "Join the calls from reads and slides, and write the tables and the HTML report.",
+    footer = {
+      "%nIt writes report.html, calls.csv, calls.xlsx, worklist.csv, status.csv, slides/quality.csv and exports/."
+          + " With several samples or slides, reads_score and reads_loci are those of the called sample"
+          + " with the highest score, and slide_probability is the mean over the called slides.",
+      "%nThe work list names weaknesses, which change no call: median depth under 50, a score whose"
+          + " interval holds the threshold, under 50 tiles, an unfamiliar slide, and a probability within 0.1 of the threshold.",
+      "%nNames stay text. In CSV files a name that would start a formula gains an apostrophe, and a"
+          + " spreadsheet may drop the zeros of 007: open calls.xlsx. For MultiQC and cBioPortal, characters"
+          + " other than letters, digits and ._- become _, and a checksum keeps the name distinct.",
+      "%nFor QuPath, tiles.geojson gives each tile its MSI probability and attention, and heatmap.geojson has an"
+          + " annotation for each fifth of the probability. They count from the corner of the scanned area, as QuPath"
+          + " does, which differs from level-0 pixels only in formats with bounds, such as MRXS and SCN."
+    })
 final class ReportCommand implements Runnable {
 
   @Spec private CommandSpec spec;

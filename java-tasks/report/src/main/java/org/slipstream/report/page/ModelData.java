@@ -63,23 +63,28 @@ record ModelData(
     List<String> notes = new ArrayList<>();
     ModelCard.Published published = card.published();
     if (published != null) {
-      notes.add("It is the work of " + published.citation() + ". Terms: " + published.terms() + ".");
+      notes.add(
+          "It is the work of " + published.citation() + ". Terms: " + published.terms() + ".");
     }
     notes.addAll(adjustments(card));
     Estimate kept = known(card, "rule_out_sensitivity");
     if (kept != null && card.betterThanChance()) {
       notes.add(
-          String.format(Locale.ROOT,
+          String.format(
+              Locale.ROOT,
               "The rule-out kept %.0f%% of held-out MSI patients for testing; the true share may be as low as %.0f%%.",
-              Math.floor(100 * kept.value()), Math.floor(100 * kept.low())));
+              Math.floor(100 * kept.value()),
+              Math.floor(100 * kept.low())));
     }
     Estimate slides = known(card, "unfamiliar_false_alarm_rate");
     Estimate batches = known(card, "batch_false_alarm_rate");
     if (slides != null && batches != null) {
       notes.add(
-          String.format(Locale.ROOT,
+          String.format(
+              Locale.ROOT,
               "Its checks are set to flag %.1f%% of ordinary slides as unfamiliar, and %.1f%% of ordinary batches as shifted.",
-              100 * slides.value(), 100 * batches.value()));
+              100 * slides.value(),
+              100 * batches.value()));
     }
     return notes;
   }
@@ -97,9 +102,11 @@ record ModelData(
           "The model was adapted on "
               + Wording.count(adapted.slides(), "local slide", "local slides")
               + (adapted.thresholdSetAgain()
-                  ? String.format(Locale.ROOT,
+                  ? String.format(
+                      Locale.ROOT,
                       ", and its rule-out threshold set from %d with labels (%d MSI).",
-                      adapted.labelled(), adapted.positives())
+                      adapted.labelled(),
+                      adapted.positives())
                   : "; no rule-out threshold was set from them."));
     }
     return sentences;

@@ -51,10 +51,10 @@ public record SlideModel(Standing standing, @Nullable ModelCard card, String ver
         + ", for "
         + model.organ()
         + " cancer only."
-        + (model.calibrated()
+        + (model.calibrated() ? "" : " Its score is uncalibrated: it is no probability.")
+        + (model.hasRuleOut()
             ? ""
-            : " Its score is uncalibrated: it is no probability.")
-        + (model.hasRuleOut() ? "" : " It calls no slide MSS until 'slipstream adapt' has run with labelled slides.");
+            : " It calls no slide MSS until 'slipstream adapt' has run with labelled slides.");
   }
 
   /** Whether the model's output may be read as a probability, and not only as a score. */

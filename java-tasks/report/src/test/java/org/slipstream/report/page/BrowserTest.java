@@ -236,7 +236,8 @@ class BrowserTest {
   @Test
   void aPublishedModelIsNamedAndItsScoreIsNeverCalledAProbability(@TempDir Path folder) {
     RunFixture scored = new RunFixture(folder).published();
-    scored.slide("low", new SlideCall(INDETERMINATE, 0.45, 500, false, false, false, "no threshold", 2, 2));
+    scored.slide(
+        "low", new SlideCall(INDETERMINATE, 0.45, 500, false, false, false, "no threshold", 2, 2));
     scored.slide("high", new SlideCall(MSI, 0.83, 500, false, false, false, "", 1, 2));
     assertThat(scored.report().assertSucceeded().out()).contains("uncalibrated", "are shifted");
     browser.open(scored.file("report.html"), DESKTOP);
@@ -245,7 +246,8 @@ class BrowserTest {
             model -> assertThat(model).contains("niehues2023", "colorectal", "uncalibrated"),
             batch -> assertThat(batch).contains("<b>North are shifted"));
     assertThat(browser.texts("#model").get(0)).contains("non-commercial", "Needs slipstream adapt");
-    assertThat(browser.texts("#work td.prose").get(0)).isEqualTo("Uncalibrated score of 0.83, rank 1 of 2");
+    assertThat(browser.texts("#work td.prose").get(0))
+        .isEqualTo("Uncalibrated score of 0.83, rank 1 of 2");
     assertThat(browser.texts("#scores .threshold")).isEmpty();
     openPatient("high");
     assertThat(browser.texts(".verdict h2")).containsExactly("Screening result: MSI suspected");

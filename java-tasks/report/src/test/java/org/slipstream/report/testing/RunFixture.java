@@ -212,9 +212,23 @@ public final class RunFixture {
   public RunFixture published() {
     String shift = "The 2 new patients of <b>North are shifted; run slipstream adapt.";
     new ModelCard(
-            true, "", "niehues2023", null, 0, 0, true, 0.5, 0, 0.95, Map.of(), Map.of(), List.of(), List.of(shift),
+            true,
+            "",
+            "niehues2023",
+            null,
+            0,
+            0,
+            true,
+            0.5,
+            0,
+            0.95,
+            Map.of(),
+            Map.of(),
+            List.of(),
+            List.of(shift),
             "none",
-            new ModelCard.Published("niehues2023", "Niehues et al.", "colorectal", "non-commercial", false, false),
+            new ModelCard.Published(
+                "niehues2023", "Niehues et al.", "colorectal", "non-commercial", false, false),
             null,
             List.of(new ModelCard.BatchCheck("<b>North", 2, 0, true, true, shift)))
         .write(folder.modelCard());
