@@ -45,7 +45,11 @@ public interface Slide extends AutoCloseable {
     return SlideDetails.NONE;
   }
 
-  default Origin origin() {
+  /** Empty if all of the slide was scanned, or the format does not tell. */
+@Internal
+default Optional<Opacity> opacity() { return Optional.empty(); }
+
+default Origin origin() {
     return Origin.CORNER;
   }
 

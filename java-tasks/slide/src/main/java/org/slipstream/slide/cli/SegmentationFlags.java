@@ -12,7 +12,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Ranges;
-import org.slipstream.core.cli.Cli;
 import org.slipstream.core.io.InputFiles;
 import org.slipstream.core.results.SlideFolder;
 import org.slipstream.slide.Slide;
@@ -77,7 +76,7 @@ final class SegmentationFlags {
   @Option(
       names = "--segmenter",
       paramLabel = "NAME",
-      description = "See list-segmenters (default: ${DEFAULT-VALUE}).")
+      description = "density (default) leaves out ink and shadows; otsu gives the mask of 0.1.0. See list-segmenters.")
   private String segmenter = Segmenters.DEFAULT.name();
 
   @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with more segmenters.")
@@ -114,7 +113,7 @@ final class SegmentationFlags {
       description = "Smooth by removing strands of twice this width (default: ${DEFAULT-VALUE}).")
   private double openRadius = Cleanup.DEFAULT.openRadius();
 
-  @Option(names = "--exclude-pen", description = "Leave out green, blue, black and red ink.")
+  @Option(names = "--exclude-pen", description = "Leave out ink from a --mask or another segmenter too, as the default one does.")
   private boolean excludePen;
 
   @Option(names = "--exclude-blur", description = "Leave out tissue that is out of focus.")
@@ -129,8 +128,10 @@ final class SegmentationFlags {
               + ").")
   private @Nullable Double minSharpness;
 
-  @Option(
-      names = "--recipe",
+  @Option(names = "--min-tissue-area", paramLabel = "MM2", description = "A slide with less sharp tissue is not usable (default: ${DEFAULT-VALUE}).")
+private double minTissueArea = SegmentationOptions.USUAL_MIN_TISSUE_AREA;
+
+@Option(names = "--recipe",
       paramLabel = "KEY=VALUE,...",
       parameterConsumer = RecipeFlags.class,
       description =
@@ -164,21 +165,16 @@ final class SegmentationFlags {
         new Cleanup(minBlob, maxHole, closeRadius, openRadius),
         excludePen,
         Objects.requireNonNullElse(
-            minSharpness, excludeBlur ? SegmentationOptions.USUAL_MIN_SHARPNESS : 0));
+            minSharpness, excludeBlur ? SegmentationOptions.USUAL_MIN_SHARPNESS : 0), minTissueArea);
   }
 
   Segmentation segment(CommandSpec spec, Slide opened, Optional<Regions> regions, int threads) {
-    Segmentation segmentation =
-        regions.isPresent()
-            ? Segmentation.given(
-                opened, mpp, regions.get().union(classes), withinTissue, options(), threads)
-            : Segmentation.find(opened, mpp, options(), threads);
-    SlideMain.warn(spec, regions.flatMap(given -> given.warningAbout(classes)));
-    segmentation.warnings().forEach(warning -> Cli.warn(spec, warning));
-    return segmentation;
-  }
+    Segmentation segmentation = Segmentation.evenIfBlank(opened, mpp, regions.map(given -> given.union(classes)).orElse(null), withinTissue, options(), threads);
+SlideMain.warn(spec, regions.flatMap(given -> given.warningAbout(classes)));
+return segmentation;
+}
 
-  /**
+/**
    * The folder of a mask that {@code segment} wrote for this slide, unless flags would change it.
    */
   Optional<SlideFolder> segmentedBefore(Slide opened) {

@@ -20,7 +20,8 @@ public final class SlideMain {
               SegmentCommand.class,
               "tile",
               TileCommand.class,
-              "list-segmenters",
+              "cut-tiles", CutTilesCommand.class,
+"list-segmenters",
               ListSegmentersCommand.class,
               "tbccsi-tile",
               TbccsiTileCommand.class));

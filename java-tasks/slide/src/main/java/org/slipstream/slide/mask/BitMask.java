@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.LongBinaryOperator;
 import java.util.stream.IntStream;
+import org.slipstream.core.Internal;
 
 /** A binary image, 64 pixels to a word. Threads may write different rows at once. */
 public final class BitMask {
@@ -104,7 +105,25 @@ public final class BitMask {
     return count;
   }
 
-  public BitMask copy() {
+  /** Those of the set pixels whose number, counted row by row, passes a test. */
+@Internal
+public BitMask filtered(IntPredicate test) {
+BitMask result = new BitMask(width, height);
+for (int i = 0; i < words.length; i++) {
+result.words[i] = words[i] == 0 ? 0 : filtered(words[i], i / wordsPerRow * width + i % wordsPerRow * 64, test);
+}
+return result;
+}
+
+private static long filtered(long word, int firstPixel, IntPredicate test) {
+long kept = 0;
+for (long left = word; left != 0; left &= left - 1) {
+kept |= test.test(firstPixel + Long.numberOfTrailingZeros(left)) ? Long.lowestOneBit(left) : 0;
+}
+return kept;
+}
+
+public BitMask copy() {
     return or(this);
   }
 

@@ -1,5 +1,7 @@
 package org.slipstream.slide.mask;
 
+import org.slipstream.core.Internal;
+
 /** Dilation and erosion with OpenCV's kernels and anchors. Nothing erodes from the image's edge. */
 public final class Morphology {
   private Morphology() {}
@@ -21,7 +23,18 @@ public final class Morphology {
     return dilate(mask.not(), radius).not();
   }
 
-  /** Dilation by a disc. */
+  /** The seeds, spread by up to so many steps through the pixels of {@code medium}. */
+@Internal
+public static BitMask grow(BitMask seeds, BitMask medium, int steps) {
+BitMask grown = seeds;
+for (long step = 0, before = 0; step < steps && grown.count() > before; step++) {
+before = grown.count();
+grown = grown.or(dilate(grown, 1).and(medium));
+}
+return grown;
+}
+
+/** Dilation by a disc. */
   public static BitMask dilate(BitMask mask, int radius) {
     BitMask result = new BitMask(mask.width(), mask.height());
     BitMask widened = mask.copy();

@@ -10,13 +10,18 @@ import org.slipstream.slide.tile.RecipeBuilder;
  *
  * @param spacing the mask's µm per pixel, roughly; by default 8, and down to 2 for small images
  * @param minSharpness tissue that is less sharp is left out; 0 keeps all without looking
+ * @param minTissueArea a slide with fewer mm² of sharp tissue is marked as not usable
  */
 public record SegmentationOptions(
     Segmenter segmenter,
     @Nullable Double spacing,
     Cleanup cleanup,
     boolean excludePen,
-    double minSharpness) {
+    double minSharpness, double minTissueArea) {
+
+/** About fifteen tiles of the default size. */
+public static final double USUAL_MIN_TISSUE_AREA = 0.25;
+
   public static final SegmentationOptions DEFAULT =
       new SegmentationOptions(Segmenters.DEFAULT, null, Cleanup.DEFAULT, false, 0);
 
@@ -28,10 +33,16 @@ public record SegmentationOptions(
       Ranges.require("the mask's spacing", spacing, 0.1, 1000);
     }
     Ranges.require("the least sharpness", minSharpness, 0, 20);
-  }
+Ranges.require("the least tissue area in mm²", minTissueArea, 0, 10_000);
+}
+
+/** With the usual least area. */
+public SegmentationOptions(Segmenter segmenter, @Nullable Double spacing, Cleanup cleanup, boolean excludePen, double minSharpness) {
+this(segmenter, spacing, cleanup, excludePen, minSharpness, USUAL_MIN_TISSUE_AREA);
+}
 
   public SegmentationOptions with(Segmenter other) {
-    return new SegmentationOptions(other, spacing, cleanup, excludePen, minSharpness);
+    return new SegmentationOptions(other, spacing, cleanup, excludePen, minSharpness, minTissueArea);
   }
 
   /** These settings as features and models record them. */

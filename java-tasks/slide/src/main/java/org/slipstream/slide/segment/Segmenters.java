@@ -19,22 +19,22 @@ import org.slipstream.slide.mask.BitMask;
 
 /** The built-in segmenters and those of plug-in jars. */
 public final class Segmenters {
-  /** The default. */
+  /** The default of 0.1.0, which takes ink for tissue. */
   public static final Segmenter OTSU =
       new BuiltIn(
           "otsu",
-          "Otsu's threshold on how much more colourful than the glass a pixel is (default)",
+          "Otsu's threshold on how much more colourful than the glass a pixel is; keeps ink",
           Segmenters::otsu);
 
-  public static final Segmenter DEFAULT = OTSU;
+  /** Leaves out ink, shadows and coverslip edges. */
+public static final Segmenter DEFAULT = new DensitySegmenter();
 
   private static final int HS2P_MEDIAN_SIDE = 7;
   private static final int HS2P_SATURATION = 8;
   private static final int REFINEMENT = 4;
 
   private static final List<Segmenter> BUILT_IN =
-      List.of(
-          OTSU,
+      List.of(DEFAULT, OTSU,
           new BuiltIn(
               "coarse-to-fine",
               "otsu, then again at four times the resolution near the tissue",

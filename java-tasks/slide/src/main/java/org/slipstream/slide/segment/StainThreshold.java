@@ -1,5 +1,6 @@
 package org.slipstream.slide.segment;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.image.Filters;
@@ -8,7 +9,7 @@ import org.slipstream.slide.image.PixelScore;
 import org.slipstream.slide.mask.BitMask;
 
 /**
- * The default rule: a pixel is tissue if it is more colourful than the glass. Grey shadows, dust
+ * A pixel is tissue if it is more colourful than the glass. Grey shadows, dust
  * and black borders are not.
  *
  * @param score a pixel's chroma once the glass has been made white
@@ -41,8 +42,13 @@ record StainThreshold(PixelScore score, int threshold, BitMask mask) {
         BitMask.where(scores, overview.width(), overview.height(), value -> value > threshold));
   }
 
-  /** For each channel, a table that takes the glass's median colour to white. */
-  private static int[][] whiteBalance(RgbImage overview) {
+  /** For each channel, a table that takes the glass's colour to white. */
+private static int[][] whiteBalance(RgbImage overview) {
+return Arrays.stream(glass(overview)).mapToObj(white -> IntStream.range(0, 256).map(value -> Math.min(255, (value * 255 + white / 2) / white)).toArray()).toArray(int[][]::new);
+}
+
+/** The median red, green and blue of the glass; white if there is none. */
+static int[] glass(RgbImage overview) {
     byte[] rgb = overview.pixels();
     int[][] counts = new int[RgbImage.CHANNELS][256];
     int step = RgbImage.CHANNELS * (1 + rgb.length / RgbImage.CHANNELS / PIXELS_SAMPLED);
@@ -55,19 +61,12 @@ record StainThreshold(PixelScore score, int threshold, BitMask mask) {
         }
       }
     }
-    int[][] tables = new int[RgbImage.CHANNELS][];
-    for (int channel = 0; channel < tables.length; channel++) {
-      int white =
-          glass > LEAST_GLASS_SHARE * rgb.length / step ? median(counts[channel], glass) : 255;
-      tables[channel] =
-          IntStream.range(0, 256)
-              .map(value -> Math.min(255, (value * 255 + white / 2) / white))
-              .toArray();
-    }
-    return tables;
-  }
+    int total = glass;
+boolean enough = total > LEAST_GLASS_SHARE * rgb.length / step;
+return Arrays.stream(counts).mapToInt(channel -> enough ? median(channel, total) : 255).toArray();
+}
 
-  /**
+/**
    * Pure white is a scanner's filler. Glass may have a cast, but eosin's is the one that lacks
    * green.
    */

@@ -65,7 +65,7 @@ public final class Tiling {
           covered.count() > 0
               ? "gives no tiles: all "
                   + covered.count()
-                  + " with tissue fail the colour or focus filters"
+                  + " with tissue touch ink or fail the colour or focus filters"
               : "gives no tiles: none of "
                   + options.grid().geometry().extent()
                   + " x "
@@ -137,10 +137,10 @@ public final class Tiling {
   /** The filters come before the sample, so that it has as many tiles as were asked for. */
   private static Tiling chosen(
       Segmentation segmentation, TileList covered, TilingOptions options, int threads) {
-    Tiling passed =
-        inspected(
-            segmentation,
-            covered.withRecipe(options.recipe(segmentation.record().tileRecipe())),
+    int extent = covered.geometry().extent();
+// A tile that is a quarter tissue could still show the encoder a stroke.
+TileList clean = covered.filter(i -> segmentation.ink().share(covered.x(i), covered.y(i), extent) == 0);
+Tiling passed = inspected(segmentation, clean.withRecipe(options.recipe(segmentation.record().tileRecipe())),
             options,
             threads);
     return options.maxTiles() == 0
