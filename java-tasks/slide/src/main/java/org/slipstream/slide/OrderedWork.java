@@ -8,7 +8,12 @@ import java.util.stream.IntStream;
 import org.slipstream.core.work.InOrder;
 import org.slipstream.core.work.Workers;
 
-/** Forwards to {@link Workers}. */
+/**
+ * Forwards to {@link Workers}.
+ *
+ * @deprecated use that
+ */
+@Deprecated
 public final class OrderedWork<T> implements Iterator<T>, AutoCloseable {
   private final Workers workers;
   private final InOrder<T> results;

@@ -2,6 +2,7 @@ package org.slipstream.slide;
 
 import java.nio.file.Path;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Internal;
 
 /** The wording for kinds of file that several readers must turn down. */
 public final class Refusals {
@@ -27,6 +28,16 @@ public final class Refusals {
               + NEEDED
               + " (8-bit RGB)");
     }
+  }
+
+  /** For a file that may well be sound; {@code what} is such as "is a Philips iSyntax file". */
+  @Internal
+  public static InputException unreadable(Path slide, String what, String converter) {
+    return new InputException(
+        slide,
+        what
+            + ", which Slipstream cannot read; convert it to a tiled TIFF or OME-TIFF with "
+            + converter);
   }
 
   public static InputException missingCompanion(Path slide, Path companion) {

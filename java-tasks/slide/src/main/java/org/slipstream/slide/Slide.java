@@ -37,7 +37,7 @@ public interface Slide extends AutoCloseable {
 
   /** What to tell the user if only part of the file is read. */
   default Optional<String> warning() {
-    return Optional.empty();
+    return details().warning(path());
   }
 
   @Internal
@@ -46,10 +46,12 @@ public interface Slide extends AutoCloseable {
   }
 
   /** Empty if all of the slide was scanned, or the format does not tell. */
-@Internal
-default Optional<Opacity> opacity() { return Optional.empty(); }
+  @Internal
+  default Optional<Opacity> opacity() {
+    return Optional.empty();
+  }
 
-default Origin origin() {
+  default Origin origin() {
     return Origin.CORNER;
   }
 
@@ -64,9 +66,17 @@ default Origin origin() {
   /**
    * The µm per level-0 pixel to work with: the user's if given, else the file's.
    *
-   * @throws InputException if there is none or it is implausible
+   * @throws InputException if there is none, it is implausible, or the pixels are not square
    */
   default double mpp(@Nullable Double given) {
+    if (given == null && details().stretch().isPresent()) {
+      throw new InputException(
+          path(),
+          details().stretch().get()
+              + ", so its tiles would be distorted; resample it, as with 'vips resize IN OUT 1 --vscale "
+              + PixelSize.format(details().pixelAspect())
+              + "', or give mpp if the file is wrong");
+    }
     return PixelSize.choose(path(), storedMpp(), given);
   }
 }

@@ -59,7 +59,7 @@ public final class Regions {
         new String(content, 0, Math.min(content.length, 1024), StandardCharsets.ISO_8859_1)
             .replaceAll("[^!-~]", "");
     if (start.startsWith("<")) {
-      return ofShapes(file, slide, XmlShapes.read(file, content));
+      return ofShapes(file, slide, XmlShapes.read(file, content, slide.origin()));
     }
     if (start.startsWith("{") || start.startsWith("[")) {
       return ofShapes(file, slide, GeoJsonShapes.read(file, content, slide.origin()));

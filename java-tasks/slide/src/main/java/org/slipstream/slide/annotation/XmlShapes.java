@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.slipstream.core.InputException;
+import org.slipstream.slide.Origin;
 import org.slipstream.slide.XmlElement;
 import org.slipstream.slide.mask.Outline;
 import org.slipstream.slide.mask.Ring;
@@ -28,13 +29,18 @@ final class XmlShapes {
   private final Path file;
   private final List<Shape> shapes = new ArrayList<>();
 
-  private XmlShapes(Path file) {
+  private final Origin origin;
+
+  private XmlShapes(Path file, Origin origin) {
+    this.origin = origin;
     this.file = file;
   }
 
-  static List<Shape> read(Path file, byte[] xml) {
+  /** HALO, whose points are named V, counts from the scanned area; the others from the corner. */
+  static List<Shape> read(Path file, byte[] xml, Origin scanned) {
     XmlElement root = XmlElement.parse(file, xml);
-    XmlShapes reader = new XmlShapes(file);
+    XmlShapes reader =
+        new XmlShapes(file, root.descendants("V").isEmpty() ? Origin.CORNER : scanned);
     switch (root.name()) {
       case "ASAP_Annotations" -> root.descendants("Annotation").forEach(reader::addAsap);
       case "Annotations" -> root.descendants("Annotation").forEach(reader::addLayer);
@@ -83,7 +89,8 @@ final class XmlShapes {
       return;
     }
     Ring.Builder drawn = new Ring.Builder();
-    points.forEach(point -> drawn.add(number(point, "X"), number(point, "Y")));
+    points.forEach(
+        point -> drawn.add(number(point, "X") + origin.x(), number(point, "Y") + origin.y()));
     Ring ring = drawn.build();
     if (ELLIPSES.contains(type)) {
       ring = ellipse(ring.bounds());

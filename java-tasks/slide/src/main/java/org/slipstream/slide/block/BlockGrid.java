@@ -2,7 +2,9 @@ package org.slipstream.slide.block;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.Internal;
 import org.slipstream.slide.RgbImage;
 
 /**
@@ -63,6 +65,24 @@ public record BlockGrid(
             }
           }
           return rgb;
+        });
+  }
+
+  /** The same grid, each of whose decoded blocks is changed in place. */
+  @Internal
+  public BlockGrid changed(Consumer<byte[]> change) {
+    return new BlockGrid(
+        width,
+        height,
+        blockWidth,
+        blockHeight,
+        channels,
+        (column, row) -> {
+          byte[] block = decoder.decode(column, row);
+          if (block != null) {
+            change.accept(block);
+          }
+          return block;
         });
   }
 

@@ -8,6 +8,7 @@ import org.slipstream.slide.BlockSize;
 import org.slipstream.slide.Level;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
+import org.slipstream.slide.SlideDetails;
 
 /** A slide whose colour blocks are decoded in Java. */
 public final class BlockSlide implements Slide {
@@ -57,7 +58,12 @@ public final class BlockSlide implements Slide {
 
   @Override
   public Optional<String> warning() {
-    return warning;
+    return warning.or(Slide.super::warning);
+  }
+
+  @Override
+  public SlideDetails details() {
+    return image.details();
   }
 
   @Override

@@ -57,6 +57,13 @@ final class InfoCommand implements Runnable {
       out.printf(
           "%s%n  format        %s%n  size          %d x %d pixels%n  µm per pixel  %s%n",
           path, slide.format(), slide.width(), slide.height(), stated);
+      if (!slide.details().scanner().isEmpty()) {
+        out.printf("  scanner       %s%n", slide.details().scanner());
+      }
+      if (slide.details().iccProfile().get().length > 0) {
+        out.printf("  ICC profile   embedded; --icc applies it%n");
+      }
+      slide.details().images().forEach(image -> out.printf("  image         %s%n", image));
       out.printf("  level    width   height  downsample  µm per pixel%n");
       for (int i = 0; i < slide.levels().size(); i++) {
         Level level = slide.levels().get(i);

@@ -16,21 +16,27 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description = "Finds a slide's tissue and judges its quality.",
-footer = {"%nWrites:",
-"  mask.tif        Pyramidal TIFF with its µm per pixel; 1 is tissue",
-"  ink.tif         The ink that was left out, if any; tile drops the tiles that touch it",
-"  tissue.geojson  The mask's outlines and holes, for QuPath",
-"  thumbnail.jpg   The slide; mask.jpg adds outlines (green) and holes (blue)",
-"  quality.json    Tissue area; shares of ink, blur and folds; stain; scanner; usable, or why not",
-"  quality.jpg     Ink (yellow), shadows (blue), folds (orange) and blur (cyan)",
-"  slide.json      Size, mpp, tissue area, recipe, and the share that was unreadable"})
+    footer = {
+      "%nWrites:",
+      "  mask.tif        Pyramidal TIFF with its µm per pixel; 1 is tissue",
+      "  ink.tif         The ink that was left out, if any; tile drops the tiles that touch it",
+      "  tissue.geojson  The mask's outlines and holes, for QuPath",
+      "  thumbnail.jpg   The slide; mask.jpg adds outlines (green) and holes (blue)",
+      "  quality.json    Tissue area; shares of ink, blur and folds; stain; scanner; usable, or why not",
+      "  quality.jpg     Ink (yellow), shadows (blue), folds (orange) and blur (cyan)",
+      "  slide.json      Size, mpp, tissue area, recipe, and the share that was unreadable"
+    })
 final class SegmentCommand implements Runnable {
   @Spec private CommandSpec spec;
   @Mixin private SegmentationFlags flags;
-  @Option(names = "--keep-blank", description = "Write an empty mask and its quality for a slide without tissue, instead of failing.")
-private boolean keepBlank;
 
-@Mixin private ThreadsOption threads;
+  @Option(
+      names = "--keep-blank",
+      description =
+          "Write an empty mask and its quality for a slide without tissue, instead of failing.")
+  private boolean keepBlank;
+
+  @Mixin private ThreadsOption threads;
 
   @Override
   public void run() {
@@ -43,7 +49,7 @@ private boolean keepBlank;
       }
       Segmentation segmentation = flags.segment(spec, slide, regions, threads.count());
       (keepBlank ? segmentation : segmentation.unlessBlank()).write(flags.store(), threads.count());
-segmentation.warnings().forEach(warning -> Cli.warn(spec, warning));
+      segmentation.warnings().forEach(warning -> Cli.warn(spec, warning));
       spec.commandLine()
           .getOut()
           .printf(

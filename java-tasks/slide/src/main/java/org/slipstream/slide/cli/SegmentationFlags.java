@@ -76,7 +76,8 @@ final class SegmentationFlags {
   @Option(
       names = "--segmenter",
       paramLabel = "NAME",
-      description = "density (default) leaves out ink and shadows; otsu gives the mask of 0.1.0. See list-segmenters.")
+      description =
+          "density (default) leaves out ink and shadows; otsu gives the mask of 0.1.0. See list-segmenters.")
   private String segmenter = Segmenters.DEFAULT.name();
 
   @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with more segmenters.")
@@ -113,7 +114,10 @@ final class SegmentationFlags {
       description = "Smooth by removing strands of twice this width (default: ${DEFAULT-VALUE}).")
   private double openRadius = Cleanup.DEFAULT.openRadius();
 
-  @Option(names = "--exclude-pen", description = "Leave out ink from a --mask or another segmenter too, as the default one does.")
+  @Option(
+      names = "--exclude-pen",
+      description =
+          "Leave out ink from a --mask or another segmenter too, as the default one does.")
   private boolean excludePen;
 
   @Option(names = "--exclude-blur", description = "Leave out tissue that is out of focus.")
@@ -128,10 +132,14 @@ final class SegmentationFlags {
               + ").")
   private @Nullable Double minSharpness;
 
-  @Option(names = "--min-tissue-area", paramLabel = "MM2", description = "A slide with less sharp tissue is not usable (default: ${DEFAULT-VALUE}).")
-private double minTissueArea = SegmentationOptions.USUAL_MIN_TISSUE_AREA;
+  @Option(
+      names = "--min-tissue-area",
+      paramLabel = "MM2",
+      description = "A slide with less sharp tissue is not usable (default: ${DEFAULT-VALUE}).")
+  private double minTissueArea = SegmentationOptions.USUAL_MIN_TISSUE_AREA;
 
-@Option(names = "--recipe",
+  @Option(
+      names = "--recipe",
       paramLabel = "KEY=VALUE,...",
       parameterConsumer = RecipeFlags.class,
       description =
@@ -165,16 +173,24 @@ private double minTissueArea = SegmentationOptions.USUAL_MIN_TISSUE_AREA;
         new Cleanup(minBlob, maxHole, closeRadius, openRadius),
         excludePen,
         Objects.requireNonNullElse(
-            minSharpness, excludeBlur ? SegmentationOptions.USUAL_MIN_SHARPNESS : 0), minTissueArea);
+            minSharpness, excludeBlur ? SegmentationOptions.USUAL_MIN_SHARPNESS : 0),
+        minTissueArea);
   }
 
   Segmentation segment(CommandSpec spec, Slide opened, Optional<Regions> regions, int threads) {
-    Segmentation segmentation = Segmentation.evenIfBlank(opened, mpp, regions.map(given -> given.union(classes)).orElse(null), withinTissue, options(), threads);
-SlideMain.warn(spec, regions.flatMap(given -> given.warningAbout(classes)));
-return segmentation;
-}
+    Segmentation segmentation =
+        Segmentation.evenIfBlank(
+            opened,
+            mpp,
+            regions.map(given -> given.union(classes)).orElse(null),
+            withinTissue,
+            options(),
+            threads);
+    SlideMain.warn(spec, regions.flatMap(given -> given.warningAbout(classes)));
+    return segmentation;
+  }
 
-/**
+  /**
    * The folder of a mask that {@code segment} wrote for this slide, unless flags would change it.
    */
   Optional<SlideFolder> segmentedBefore(Slide opened) {

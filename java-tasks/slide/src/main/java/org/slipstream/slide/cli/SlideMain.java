@@ -20,8 +20,9 @@ public final class SlideMain {
               SegmentCommand.class,
               "tile",
               TileCommand.class,
-              "cut-tiles", CutTilesCommand.class,
-"list-segmenters",
+              "cut-tiles",
+              CutTilesCommand.class,
+              "list-segmenters",
               ListSegmentersCommand.class,
               "tbccsi-tile",
               TbccsiTileCommand.class));

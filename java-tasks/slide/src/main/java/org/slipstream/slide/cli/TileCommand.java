@@ -34,13 +34,15 @@ import picocli.CommandLine.Spec;
 @Command(
     description =
         "Lists a slide's tissue tiles in tiles.csv and draws them in tiles.jpg. Segments first if no mask is given.",
-footer = {"%nWrites, besides the files of segment:",
-"  tiles.csv   x, y: each tile's top left corner in level-0 pixels; tissue: its share of tissue.",
-"              --stats adds mean_red, mean_green, mean_blue, lap_var (variance of the grey's",
-"              Laplacian) and fft_hfe (share of the power spectrum beyond --fft-cutoff)",
-"  tiles.json  spacing, size, the slide's mpp, extent (a tile's side at level 0) and the recipe",
-"  tiles.jpg   The slide with outlines and tile grid",
-"  tiles/X_Y.png with --save-tiles, tile_qc.png with --plot, classes/NAME/ with --sample"})
+    footer = {
+      "%nWrites, besides the files of segment:",
+      "  tiles.csv   x, y: each tile's top left corner in level-0 pixels; tissue: its share of tissue.",
+      "              --stats adds mean_red, mean_green, mean_blue, lap_var (variance of the grey's",
+      "              Laplacian) and fft_hfe (share of the power spectrum beyond --fft-cutoff)",
+      "  tiles.json  spacing, size, the slide's mpp, extent (a tile's side at level 0) and the recipe",
+      "  tiles.jpg   The slide with outlines and tile grid",
+      "  tiles/X_Y.png with --save-tiles, tile_qc.png with --plot, classes/NAME/ with --sample"
+    })
 final class TileCommand implements Runnable {
   private enum Sampling {
     JOINT,
@@ -158,10 +160,13 @@ final class TileCommand implements Runnable {
           "Have all that reads these tiles convert them to sRGB by the slide's ICC profile.")
   private boolean icc;
 
-  @Option(names = "--require-usable", description = "Fail, instead of warn, for too little tissue, mostly blur, or another stain than H&E.")
-private boolean requireUsable;
+  @Option(
+      names = "--require-usable",
+      description =
+          "Fail, instead of warn, for too little tissue, mostly blur, or another stain than H&E.")
+  private boolean requireUsable;
 
-@Mixin private QualityFlags quality;
+  @Mixin private QualityFlags quality;
   @Mixin private ImageFlags images;
 
   @Option(
@@ -192,7 +197,8 @@ private boolean requireUsable;
               seed,
               icc);
       if (icc && IccColours.of(slide).isEmpty()) {
-        Cli.warn(spec, slide.path() + ": has no ICC profile, so its colours stay as stored");
+        Cli.warn(
+            spec, slide.path() + ": no ICC profile was found in it, so its colours stay as stored");
       }
       Optional<SlideFolder> segmented = flags.segmentedBefore(slide);
       Optional<Regions> regions =
@@ -207,14 +213,15 @@ private boolean requireUsable;
               .map(folder -> Segmentation.stored(slide, folder, threads.count()))
               .orElseGet(() -> flags.segment(spec, slide, regions, threads.count()));
       if (requireUsable && segmentation.unusable().isPresent()) {
-throw new InputException(segmentation.unusable().get());
-}
-segmentation.unlessBlank();
-if (segmented.isEmpty() && regions.isEmpty()) {
-segmentation.write(flags.store(), threads.count());
-}
-(segmented.isPresent() ? slide.warning().stream().toList() : segmentation.warnings()).forEach(warning -> Cli.warn(spec, warning));
-Tiling tiling = Tiling.of(segmentation, options, threads.count());
+        throw new InputException(segmentation.unusable().get());
+      }
+      segmentation.unlessBlank();
+      if (segmented.isEmpty() && regions.isEmpty()) {
+        segmentation.write(flags.store(), threads.count());
+      }
+      (segmented.isPresent() ? slide.warning().stream().toList() : segmentation.warnings())
+          .forEach(warning -> Cli.warn(spec, warning));
+      Tiling tiling = Tiling.of(segmentation, options, threads.count());
       write(slide, tiling, flags.store());
       regions.ifPresent(given -> sample(slide, given, tiling, options));
     }

@@ -15,6 +15,8 @@ import org.slipstream.slide.block.BinaryFile;
 final class DicomFile {
   static final int TRANSFER_SYNTAX = 0x0002_0010;
   static final int IMAGE_TYPE = 0x0008_0008;
+  static final int MANUFACTURER = 0x0008_0070;
+  static final int MODEL = 0x0008_1090;
   static final int SERIES = 0x0020_000e;
   static final int CONCATENATION = 0x0020_9161;
   static final int ORGANISATION = 0x0020_9311;
@@ -31,6 +33,8 @@ final class DicomFile {
   static final int ITEM = 0xfffe_e000;
   static final long UNDEFINED_LENGTH = 0xffff_ffffL;
 
+  private static final int OPTICAL_PATHS = 0x0048_0105;
+  private static final int ICC_PROFILE = 0x0028_2000;
   private static final int SHARED_GROUPS = 0x5200_9229;
   private static final int PER_FRAME_GROUPS = 0x5200_9230;
   private static final int PIXEL_DATA = 0x7fe0_0010;
@@ -45,6 +49,8 @@ final class DicomFile {
   private final Map<Integer, ByteBuffer> values = new HashMap<>();
   private long pixelsAt = -1;
   private long pixelsLength;
+  private long profileAt;
+  private long profileLength;
 
   DicomFile(Path path) {
     this.path = path;
@@ -61,7 +67,7 @@ final class DicomFile {
     return Integer.rotateLeft(bytes.getInt(), 16);
   }
 
-  /** Reads up to the pixels. Of the sequences, only the one with the pixel spacing matters. */
+  /** Reads up to the pixels. Of the sequences, only those with the spacing and profile matter. */
   private void scan(BinaryFile file) {
     long at = MAGIC_AT + 4;
     int depth = 0;
@@ -95,7 +101,12 @@ final class DicomFile {
         return;
       } else if (length == UNDEFINED_LENGTH) {
         depth++;
-      } else if (!form.equals("SQ") || topLevelTag != SHARED_GROUPS) {
+      } else if (!form.equals("SQ")
+          || topLevelTag != SHARED_GROUPS && topLevelTag != OPTICAL_PATHS) {
+        if (tag == ICC_PROFILE && profileLength == 0) {
+          profileAt = at;
+          profileLength = length;
+        }
         if (length <= LONGEST_KEPT_VALUE && (depth == 0 || tag == PIXEL_SPACING)) {
           values.putIfAbsent(tag, file.read(at, length, ByteOrder.LITTLE_ENDIAN));
         }
@@ -122,6 +133,13 @@ final class DicomFile {
       return Integer.toUnsignedLong(value.getInt(0));
     }
     return value.capacity() == 2 ? Short.toUnsignedInt(value.getShort(0)) : 0;
+  }
+
+  /** Empty if there is none. */
+  byte[] iccProfile() {
+    try (BinaryFile file = new BinaryFile(path)) {
+      return file.bytes(profileAt, profileLength);
+    }
   }
 
   boolean isFullyTiled() {

@@ -17,6 +17,7 @@ import org.slipstream.core.io.InputFiles;
 import org.slipstream.slide.PixelSize;
 import org.slipstream.slide.Refusals;
 import org.slipstream.slide.Slide;
+import org.slipstream.slide.SlideDetails;
 import org.slipstream.slide.Slides;
 import org.slipstream.slide.block.BinaryFile;
 import org.slipstream.slide.block.BlockGrid;
@@ -137,7 +138,8 @@ public final class DicomSlides {
     }
     return grids.size() < levels.size()
         ? Optional.empty()
-        : Optional.of(new StoredImage("dicom", grids, mpp(levels.get(0)), closeAll));
+        : Optional.of(
+            new StoredImage("dicom", grids, mpp(levels.get(0)), closeAll, details(levels.get(0))));
   }
 
   private static boolean isPlainJpeg(DicomFile file) {
@@ -154,5 +156,17 @@ public final class DicomSlides {
     return PixelSize.parse(spacing.substring(spacing.indexOf('\\') + 1)).stream()
         .map(millimetres -> millimetres * MICRONS_PER_MILLIMETRE)
         .findFirst();
+  }
+
+  private static SlideDetails details(DicomFile level) {
+    List<OptionalDouble> spacings =
+        Stream.of(level.text(DicomFile.PIXEL_SPACING).split("\\\\", -1))
+            .map(PixelSize::parse)
+            .toList();
+    return new SlideDetails(
+        SlideDetails.scanner(level.text(DicomFile.MANUFACTURER), level.text(DicomFile.MODEL)),
+        level::iccProfile,
+        SlideDetails.aspect(spacings.get(spacings.size() - 1), spacings.get(0)),
+        List.of());
   }
 }

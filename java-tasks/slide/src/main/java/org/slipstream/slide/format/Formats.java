@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import org.slipstream.core.InputException;
 import org.slipstream.core.Internal;
 import org.slipstream.core.io.Folders;
 import org.slipstream.slide.InputPaths;
@@ -26,6 +27,11 @@ public final class Formats implements Slides.Opener {
   @Override
   public Slide open(Path path) {
     if (Files.isDirectory(path)) {
+      ForeignFormats.refusal(path, new byte[0])
+          .ifPresent(
+              refusal -> {
+                throw refusal;
+              });
       return DicomSlides.ofFolder(path);
     }
     byte[] start = Slides.firstBytes(path);
@@ -49,6 +55,10 @@ public final class Formats implements Slides.Opener {
       Optional<StoredImage> image = TiffImages.slide(path);
       return image.isPresent() ? new BlockSlide(path, image.get()) : OpenSlideSlide.open(path);
     }
-    return OpenSlideSlide.open(path);
+    try {
+      return OpenSlideSlide.open(path);
+    } catch (InputException problem) {
+      throw ForeignFormats.refusal(path, start).orElse(problem);
+    }
   }
 }

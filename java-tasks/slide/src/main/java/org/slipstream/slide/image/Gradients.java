@@ -2,7 +2,12 @@ package org.slipstream.slide.image;
 
 import org.slipstream.core.figure.Colours;
 
-/** Forwards to {@link Colours}. */
+/**
+ * Forwards to {@link Colours}.
+ *
+ * @deprecated use that
+ */
+@Deprecated
 public final class Gradients {
   private Gradients() {}
 

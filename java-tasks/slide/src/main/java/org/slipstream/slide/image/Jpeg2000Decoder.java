@@ -4,9 +4,13 @@ import com.github.jaiimageio.jpeg2000.impl.J2KImageReaderSpi;
 import java.awt.image.Raster;
 import java.io.IOException;
 import javax.imageio.ImageReader;
+import org.slipstream.core.Internal;
 
 /** Decodes JPEG 2000 blocks of the formats that OpenSlide does not read. */
 public final class Jpeg2000Decoder {
+  /** The message for a sound stream of a kind that is not decoded. */
+  @Internal public static final String SUBSAMPLED = "JPEG 2000 with subsampled colour";
+
   private Jpeg2000Decoder() {}
 
   /** Decodes one block of eight-bit samples into a new array of the given size. */

@@ -16,6 +16,7 @@ final class Jpeg2000Input extends ByteImageInput {
   private static final short END = (short) 0xffd9;
   private static final short MAIN_PACKED_HEADERS = (short) 0xff60;
   private static final short TILE_PACKED_HEADERS = (short) 0xff61;
+  private static final short ONE_SAMPLE_A_PIXEL = 0x0101;
   private static final int MOST_TILES = 4096;
   private static final int MOST_LAYERS = 256;
 
@@ -29,6 +30,11 @@ final class Jpeg2000Input extends ByteImageInput {
   private Jpeg2000Input(ByteBuffer bytes, int width, int height, int channels) throws IOException {
     super(bytes.array());
     checkSize(bytes.slice(8, 34), width, height, channels);
+    for (int channel = 0; channel < channels; channel++) {
+      if (bytes.getShort(43 + 3 * channel) != ONE_SAMPLE_A_PIXEL) {
+        throw new IOException(Jpeg2000Decoder.SUBSAMPLED);
+      }
+    }
     checkMarkers(bytes);
   }
 

@@ -106,24 +106,28 @@ public final class BitMask {
   }
 
   /** Those of the set pixels whose number, counted row by row, passes a test. */
-@Internal
-public BitMask filtered(IntPredicate test) {
-BitMask result = new BitMask(width, height);
-for (int i = 0; i < words.length; i++) {
-result.words[i] = words[i] == 0 ? 0 : filtered(words[i], i / wordsPerRow * width + i % wordsPerRow * 64, test);
-}
-return result;
-}
+  @Internal
+  public BitMask filtered(IntPredicate test) {
+    BitMask result = new BitMask(width, height);
+    for (int i = 0; i < words.length; i++) {
+      result.words[i] =
+          words[i] == 0
+              ? 0
+              : filtered(words[i], i / wordsPerRow * width + i % wordsPerRow * 64, test);
+    }
+    return result;
+  }
 
-private static long filtered(long word, int firstPixel, IntPredicate test) {
-long kept = 0;
-for (long left = word; left != 0; left &= left - 1) {
-kept |= test.test(firstPixel + Long.numberOfTrailingZeros(left)) ? Long.lowestOneBit(left) : 0;
-}
-return kept;
-}
+  private static long filtered(long word, int firstPixel, IntPredicate test) {
+    long kept = 0;
+    for (long left = word; left != 0; left &= left - 1) {
+      kept |=
+          test.test(firstPixel + Long.numberOfTrailingZeros(left)) ? Long.lowestOneBit(left) : 0;
+    }
+    return kept;
+  }
 
-public BitMask copy() {
+  public BitMask copy() {
     return or(this);
   }
 

@@ -140,24 +140,25 @@ public final class Components {
   }
 
   /** For each component, up to so many of its pixels, evenly spread along its rows. */
-@Internal
-public Map<Component, List<Point>> samples(int most) {
-Map<Component, List<Point>> samples = new LinkedHashMap<>();
-long[] seen = new long[components.size()];
-for (int y = 0; y < mask.height(); y++) {
-for (int run = firstRunOfRow[y]; run < firstRunOfRow[y + 1]; run++) {
-Component component = components.get(componentOfRun[run]);
-List<Point> points = samples.computeIfAbsent(component, unused -> new ArrayList<>());
-seen[component.number] += ends[run] - starts[run];
-if (points.size() < most && seen[component.number] * most > (points.size() + 0.5) * component.area) {
-points.add(new Point((starts[run] + ends[run]) / 2, y));
-}
-}
-}
-return samples;
-}
+  @Internal
+  public Map<Component, List<Point>> samples(int most) {
+    Map<Component, List<Point>> samples = new LinkedHashMap<>();
+    long[] seen = new long[components.size()];
+    for (int y = 0; y < mask.height(); y++) {
+      for (int run = firstRunOfRow[y]; run < firstRunOfRow[y + 1]; run++) {
+        Component component = components.get(componentOfRun[run]);
+        List<Point> points = samples.computeIfAbsent(component, unused -> new ArrayList<>());
+        seen[component.number] += ends[run] - starts[run];
+        if (points.size() < most
+            && seen[component.number] * most > (points.size() + 0.5) * component.area) {
+          points.add(new Point((starts[run] + ends[run]) / 2, y));
+        }
+      }
+    }
+    return samples;
+  }
 
-/** The mask with the chosen components turned to the other value. */
+  /** The mask with the chosen components turned to the other value. */
   public BitMask without(Predicate<Component> chosen) {
     BitMask result = mask.copy();
     for (int y = 0; y < mask.height(); y++) {

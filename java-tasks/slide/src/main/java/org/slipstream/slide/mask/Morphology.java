@@ -24,17 +24,17 @@ public final class Morphology {
   }
 
   /** The seeds, spread by up to so many steps through the pixels of {@code medium}. */
-@Internal
-public static BitMask grow(BitMask seeds, BitMask medium, int steps) {
-BitMask grown = seeds;
-for (long step = 0, before = 0; step < steps && grown.count() > before; step++) {
-before = grown.count();
-grown = grown.or(dilate(grown, 1).and(medium));
-}
-return grown;
-}
+  @Internal
+  public static BitMask grow(BitMask seeds, BitMask medium, int steps) {
+    BitMask grown = seeds;
+    for (long step = 0, before = 0; step < steps && grown.count() > before; step++) {
+      before = grown.count();
+      grown = grown.or(dilate(grown, 1).and(medium));
+    }
+    return grown;
+  }
 
-/** Dilation by a disc. */
+  /** Dilation by a disc. */
   public static BitMask dilate(BitMask mask, int radius) {
     BitMask result = new BitMask(mask.width(), mask.height());
     BitMask widened = mask.copy();

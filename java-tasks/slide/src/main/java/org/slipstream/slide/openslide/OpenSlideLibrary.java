@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 
-/** The C functions that OpenSlide 3.4.1 and 4 have in common. */
+/** The C functions of OpenSlide 3.4.1 and 4. */
 interface OpenSlideLibrary extends Library {
   String getVersion();
 
@@ -29,6 +29,11 @@ interface OpenSlideLibrary extends Library {
   @Nullable String getPropertyValue(Pointer slide, String name);
 
   void readRegion(Pointer slide, int[] argb, long x, long y, int level, long width, long height);
+
+  /** From version 4; an older library gives an {@link UnsatisfiedLinkError}. */
+  long getIccProfileSize(Pointer slide);
+
+  void readIccProfile(Pointer slide, byte[] profile);
 
   /** Loads the file named by SLIPSTREAM_OPENSLIDE, else the system's library. */
   static OpenSlideLibrary load() {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -17,18 +18,28 @@ import org.slipstream.core.InputException;
 import org.slipstream.slide.BlockSize;
 import org.slipstream.slide.CorruptTileException;
 import org.slipstream.slide.Level;
+import org.slipstream.slide.Opacity;
 import org.slipstream.slide.Origin;
 import org.slipstream.slide.PixelSize;
+import org.slipstream.slide.Refusals;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
+import org.slipstream.slide.SlideDetails;
+import org.slipstream.slide.Slides;
+import org.slipstream.slide.tiff.TiffFile;
+import org.slipstream.slide.tiff.TiffImages;
 
 /** A slide read by libopenslide. */
 public final class OpenSlideSlide implements Slide {
+  private static final long OPACITY_PIXELS = 1 << 20;
+
   private static @Nullable OpenSlideLibrary loaded;
 
   private final OpenSlideLibrary library = library();
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
   private final Path path;
+  private final LowerCaseName alias;
+  private final SlideDetails details;
   private final String format;
   private final List<Level> levels;
   private final OptionalDouble storedMpp;
@@ -39,11 +50,18 @@ public final class OpenSlideSlide implements Slide {
 
   private OpenSlideSlide(Path path) {
     this.path = path;
-    handle = openHandle();
+    alias = LowerCaseName.of(path);
     try {
+      handle = openHandle();
       format = property("openslide.vendor").orElse("unknown");
       levels = readLevels();
-      storedMpp = readMpp();
+      storedMpp = readMpp("x");
+      details =
+          new SlideDetails(
+              readScanner(),
+              this::readIccProfile,
+              SlideDetails.aspect(storedMpp, readMpp("y")),
+              List.of());
       origin = new Origin(wholeNumber("openslide.bounds-x"), wholeNumber("openslide.bounds-y"));
       blockSizes = IntStream.range(0, levels.size()).mapToObj(this::readBlockSize).toList();
       background =
@@ -72,7 +90,7 @@ public final class OpenSlideSlide implements Slide {
   }
 
   private Pointer openHandle() {
-    Pointer opened = library.open(path.toString());
+    Pointer opened = library.open(alias.file().toString());
     if (opened == null) {
       throw new InputException(
           path,
@@ -84,6 +102,12 @@ public final class OpenSlideSlide implements Slide {
     String error = library.getError(opened);
     if (error != null) {
       library.close(opened);
+      if (error.matches("(?is).*(unsupported|not supported).*")) {
+        throw Refusals.unreadable(
+            path,
+            "uses a feature that OpenSlide " + version() + " lacks (" + error + ")",
+            "the scanner's software or Bio-Formats' bfconvert");
+      }
       throw new InputException(path, "is truncated, damaged or lacks a companion file: " + error);
     }
     return opened;
@@ -132,18 +156,83 @@ public final class OpenSlideSlide implements Slide {
     return handy ? new BlockSize(sides[0], sides[1]) : new BlockSize(512, 512);
   }
 
-  /** OpenSlide 3 leaves the resolution tags of a generic TIFF uninterpreted. */
-  private OptionalDouble readMpp() {
-    OptionalDouble stated = PixelSize.parse(property("openslide.mpp-x").orElse(null));
-    if (stated.isPresent() || !format.equals("generic-tiff")) {
+  /** Where OpenSlide leaves the resolution tags uninterpreted, they serve. */
+  private OptionalDouble readMpp(String axis) {
+    OptionalDouble stated = PixelSize.parse(property("openslide.mpp-" + axis).orElse(null));
+    if (stated.isPresent()) {
       return stated;
     }
     int unit =
         List.of("none", "inch", "centimeter")
                 .indexOf(property("tiff.ResolutionUnit").orElse("none"))
             + 1;
-    return PixelSize.ofTiffResolution(
-        PixelSize.parse(property("tiff.XResolution").orElse(null)).orElse(0), unit);
+    double resolution =
+        PixelSize.parse(
+                property("tiff." + axis.toUpperCase(Locale.ROOT) + "Resolution").orElse(null))
+            .orElse(0);
+    return PixelSize.ofTiffResolution(resolution, unit).stream()
+        .filter(mpp -> format.equals("generic-tiff") || PixelSize.isPlausible(mpp))
+        .findFirst();
+  }
+
+  private String readScanner() {
+    String vendor =
+        format.equals("generic-tiff") || format.equals("dicom")
+            ? ""
+            : format.substring(0, 1).toUpperCase(Locale.ROOT) + format.substring(1);
+    Stream<String> models =
+        Stream.of(
+                "tiff.Model",
+                "aperio.ScannerType",
+                "aperio.ScanScope ID",
+                "leica.device-model",
+                "ventana.ScannerModel",
+                "dicom.Manufacturer",
+                "dicom.ManufacturerModelName")
+            .flatMap(key -> property(key).stream());
+    return SlideDetails.scanner(Stream.concat(Stream.of(vendor), models).toArray(String[]::new));
+  }
+
+  private byte[] readIccProfile() {
+    lock.readLock().lock();
+    try {
+      byte[] profile = new byte[Math.toIntExact(Math.max(0, library.getIccProfileSize(handle())))];
+      library.readIccProfile(handle(), profile);
+      return profile;
+    } catch (UnsatisfiedLinkError beforeVersion4) {
+      return TiffFile.hasMagic(Slides.firstBytes(path)) ? TiffImages.iccProfile(path) : new byte[0];
+    } finally {
+      lock.readLock().unlock();
+    }
+  }
+
+  @Override
+  public SlideDetails details() {
+    return details;
+  }
+
+  /** From the finest level that is small, or from the coarsest if that is not huge. */
+  @Override
+  public Optional<Opacity> opacity() {
+    int level =
+        IntStream.range(0, levels.size())
+            .filter(i -> (long) levels.get(i).width() * levels.get(i).height() <= OPACITY_PIXELS)
+            .findFirst()
+            .orElse(levels.size() - 1);
+    Level size = levels.get(level);
+    if ((long) size.width() * size.height() > 16 * OPACITY_PIXELS) {
+      return Optional.empty();
+    }
+    try {
+      int[] argb = readArgb(level, 0, 0, size.width(), size.height());
+      byte[] alpha = new byte[argb.length];
+      for (int i = 0; i < argb.length; i++) {
+        alpha[i] = (byte) (argb[i] >>> 24);
+      }
+      return Optional.of(new Opacity(size.width(), size.height(), alpha));
+    } catch (CorruptTileException reportedWhereItIsRead) {
+      return Optional.empty();
+    }
   }
 
   @Override
@@ -178,6 +267,10 @@ public final class OpenSlideSlide implements Slide {
 
   @Override
   public RgbImage read(int level, int x, int y, int width, int height) {
+    return overBackground(readArgb(level, x, y, width, height), width, height);
+  }
+
+  private int[] readArgb(int level, int x, int y, int width, int height) {
     double downsample = levels.get(level).downsample();
     int[] argb = new int[Math.multiplyExact(width, height)];
     Supplier<@Nullable String> attempt =
@@ -202,7 +295,7 @@ public final class OpenSlideSlide implements Slide {
     if (failed) {
       retryAlone(attempt);
     }
-    return overBackground(argb, width, height);
+    return argb;
   }
 
   /** An error disables a handle for good and for all threads, so it may have been another's. */
@@ -253,6 +346,7 @@ public final class OpenSlideSlide implements Slide {
         library.close(handle);
         handle = null;
       }
+      alias.delete();
     } finally {
       lock.writeLock().unlock();
     }

@@ -20,7 +20,13 @@ record Assessment(SlideQuality quality, Map<Integer, BitMask> tints) {
    * @param excludedBlur the blur that was taken from the mask; null if none was looked for
    * @param blank why the mask is empty; empty if it is not
    */
-  static Assessment of(Look look, BitMask tissue, boolean inkExcluded, @Nullable Blur excludedBlur, String blank, SegmentationOptions options) {
+  static Assessment of(
+      Look look,
+      BitMask tissue,
+      boolean inkExcluded,
+      @Nullable Blur excludedBlur,
+      String blank,
+      SegmentationOptions options) {
     Survey survey = look.survey();
     double area = look.area(tissue);
     BitMask ink = survey.ink().resized(tissue.width(), tissue.height());
@@ -36,7 +42,10 @@ record Assessment(SlideQuality quality, Map<Integer, BitMask> tints) {
       warnings.add(percent(inkLeft) + " of its mask is ink; --exclude-pen leaves it out");
     }
     if (blurLeft >= NOTABLE_SHARE && blurLeft <= MOST_BLUR) {
-      warnings.add("about " + percent(blurLeft) + " of its tissue is out of focus; --exclude-blur leaves it out");
+      warnings.add(
+          "about "
+              + percent(blurLeft)
+              + " of its tissue is out of focus; --exclude-blur leaves it out");
     }
     if (foldShare >= NOTABLE_SHARE) {
       warnings.add(percent(foldShare) + " of its tissue looks folded");
@@ -46,7 +55,20 @@ record Assessment(SlideQuality quality, Map<Integer, BitMask> tints) {
     tints.put(SlideQuality.INK_COLOUR, survey.ink());
     tints.put(SlideQuality.FOLD_COLOUR, folds);
     tints.put(SlideQuality.BLUR_COLOUR, blur.squares());
-    return new Assessment(new SlideQuality(area, share(look.area(ink), look.area(ink.or(tissue))), blur.share(), foldShare, look.area(survey.shadows()), stain, look.input().slide().details().scanner(), look.input().mpp(), cause.isEmpty(), cause, warnings), tints);
+    return new Assessment(
+        new SlideQuality(
+            area,
+            share(look.area(ink), look.area(ink.or(tissue))),
+            blur.share(),
+            foldShare,
+            look.area(survey.shadows()),
+            stain,
+            look.input().slide().details().scanner(),
+            look.input().mpp(),
+            cause.isEmpty(),
+            cause,
+            warnings),
+        tints);
   }
 
   private static String cause(double area, double blur, String stain, double leastArea) {
@@ -54,9 +76,17 @@ record Assessment(SlideQuality quality, Map<Integer, BitMask> tints) {
       return "its stain does not look like H&E";
     }
     if (blur > MOST_BLUR) {
-      return "about " + percent(blur) + " of its tissue is out of focus; scan it again, or give --exclude-blur";
+      return "about "
+          + percent(blur)
+          + " of its tissue is out of focus; scan it again, or give --exclude-blur";
     }
-    return area * (1 - blur) >= leastArea ? "" : String.format(Locale.ROOT, "it has too little usable tissue: %.3f mm², and --min-tissue-area is %s", area * (1 - blur), PixelSize.format(leastArea));
+    return area * (1 - blur) >= leastArea
+        ? ""
+        : String.format(
+            Locale.ROOT,
+            "it has too little usable tissue: %.3f mm², and --min-tissue-area is %s",
+            area * (1 - blur),
+            PixelSize.format(leastArea));
   }
 
   private static double share(double part, double whole) {

@@ -37,28 +37,49 @@ record Blur(@Nullable Double share, BitMask squares) {
       return new Blur(null, new BitMask(1, 1));
     }
     TileList cells = cells(tissue, input, 0.5);
-    return of(cells.select(EvenSample.of(cells, CELLS_SAMPLED, 0)), tissue, input, SegmentationOptions.USUAL_MIN_SHARPNESS);
+    return of(
+        cells.select(EvenSample.of(cells, CELLS_SAMPLED, 0)),
+        tissue,
+        input,
+        SegmentationOptions.USUAL_MIN_SHARPNESS);
   }
 
   private static TileList cells(BitMask tissue, Segmenter.Input input, double share) {
     Slide slide = input.slide();
     TissueMask mask = new TissueMask(tissue, slide.width(), slide.height());
-    TileGeometry geometry = TileGeometry.of(slide, input.mpp(), Math.max(SPACING, input.mpp()), CELL);
-    return new TileGrid(geometry, 0, true).over(slide, Origin.CORNER, (x, y) -> mask.share(x, y, geometry.extent()) > share);
+    TileGeometry geometry =
+        TileGeometry.of(slide, input.mpp(), Math.max(SPACING, input.mpp()), CELL);
+    return new TileGrid(geometry, 0, true)
+        .over(slide, Origin.CORNER, (x, y) -> mask.share(x, y, geometry.extent()) > share);
   }
 
-  private static Blur of(TileList cells, BitMask tissue, Segmenter.Input input, double minSharpness) {
-    TissueMask blurred = new TissueMask(new BitMask(tissue.width(), tissue.height()), input.slide().width(), input.slide().height());
+  private static Blur of(
+      TileList cells, BitMask tissue, Segmenter.Input input, double minSharpness) {
+    TissueMask blurred =
+        new TissueMask(
+            new BitMask(tissue.width(), tissue.height()),
+            input.slide().width(),
+            input.slide().height());
     int side = cells.geometry().extent();
     int seen = 0;
     int found = 0;
-    try (TileStream<Double> stream = TileStream.of(input.slide(), cells, input.threads(), image -> Focus.of(image).sharpness())) {
+    try (TileStream<Double> stream =
+        TileStream.of(
+            input.slide(), cells, input.threads(), image -> Focus.of(image).sharpness())) {
       for (; stream.hasNext(); seen++) {
         Tile<Double> cell = stream.next();
         if (cell.value() < minSharpness) {
           found++;
-          for (long y = Math.round(cell.y() / blurred.scaleY()); y < Math.round((cell.y() + side) / blurred.scaleY()); y++) {
-            blurred.bits().fill((int) y, (int) Math.round(cell.x() / blurred.scaleX()), (int) Math.round((cell.x() + side) / blurred.scaleX()), true);
+          for (long y = Math.round(cell.y() / blurred.scaleY());
+              y < Math.round((cell.y() + side) / blurred.scaleY());
+              y++) {
+            blurred
+                .bits()
+                .fill(
+                    (int) y,
+                    (int) Math.round(cell.x() / blurred.scaleX()),
+                    (int) Math.round((cell.x() + side) / blurred.scaleX()),
+                    true);
           }
         }
       }

@@ -35,20 +35,34 @@ final class Densities {
 
   Densities(Segmenter.Input input) {
     RgbImage overview = input.overview();
-    int factor = (int) Math.ceil(Math.max(FINEST_SPACING / input.spacing(), Math.sqrt(overview.width() / MOST_PIXELS * overview.height())));
+    int factor =
+        (int)
+            Math.ceil(
+                Math.max(
+                    FINEST_SPACING / input.spacing(),
+                    Math.sqrt(overview.width() / MOST_PIXELS * overview.height())));
     width = (overview.width() + factor - 1) / factor;
     height = (overview.height() + factor - 1) / factor;
     spacing = input.spacing() * factor;
     glass = StainThreshold.glass(overview);
-    Workers.run(colour.length, input.threads(), channel -> colour[channel] = reduced(overview, channel, factor));
+    Workers.run(
+        colour.length,
+        input.threads(),
+        channel -> colour[channel] = reduced(overview, channel, factor));
     short[] grey = new short[width * height];
     for (int i = 0; i < grey.length; i++) {
       grey[i] = (short) ((colour[0][i] + colour[1][i] + colour[2][i]) / 3);
     }
     texture = new short[grey.length];
     Arrays.fill(texture, Short.MAX_VALUE);
-    Workers.run(4, input.threads(), direction -> keepLeast(mean(bends(grey, direction == 3 ? 1 : direction - 1, direction == 3 ? 0 : 1), 2)));
-    Workers.run(colour.length, input.threads(), channel -> colour[channel] = mean(colour[channel], 1));
+    Workers.run(
+        4,
+        input.threads(),
+        direction ->
+            keepLeast(
+                mean(bends(grey, direction == 3 ? 1 : direction - 1, direction == 3 ? 0 : 1), 2)));
+    Workers.run(
+        colour.length, input.threads(), channel -> colour[channel] = mean(colour[channel], 1));
   }
 
   /** The density of an eight-bit value. */
@@ -57,7 +71,10 @@ final class Densities {
   }
 
   private short[] reduced(RgbImage overview, int channel, int factor) {
-    int[] table = IntStream.range(0, 256).map(value -> (int) Math.round(UNITS * of(channel, value))).toArray();
+    int[] table =
+        IntStream.range(0, 256)
+            .map(value -> (int) Math.round(UNITS * of(channel, value)))
+            .toArray();
     short[] out = new short[width * height];
     int[] sums = new int[overview.width()];
     for (int y = 0; y < height; y++) {
@@ -92,14 +109,25 @@ final class Densities {
   private short[] bends(short[] values, int dx, int dy) {
     short[] out = new short[values.length];
     for (int y = 0; y < height; y++) {
-      bendRow(values, y * width, Math.max(0, y - dy) * width, Math.min(height - 1, y + dy) * width, dx, out);
+      bendRow(
+          values,
+          y * width,
+          Math.max(0, y - dy) * width,
+          Math.min(height - 1, y + dy) * width,
+          dx,
+          out);
     }
     return out;
   }
 
   private void bendRow(short[] values, int row, int before, int after, int dx, short[] out) {
     for (int x = 0; x < width; x++) {
-      out[row + x] = (short) Math.abs(2 * values[row + x] - values[before + column(x - dx)] - values[after + column(x + dx)]);
+      out[row + x] =
+          (short)
+              Math.abs(
+                  2 * values[row + x]
+                      - values[before + column(x - dx)]
+                      - values[after + column(x + dx)]);
     }
   }
 
@@ -148,22 +176,32 @@ final class Densities {
   }
 
   /** µm per pixel. */
-  double spacing() { return spacing; }
+  double spacing() {
+    return spacing;
+  }
 
   /** A length in µm, in pixels. */
-  int pixels(double length) { return (int) Math.ceil(length / spacing); }
+  int pixels(double length) {
+    return (int) Math.ceil(length / spacing);
+  }
 
-  float red(int pixel) { return colour[0][pixel] * UNIT; }
+  float red(int pixel) {
+    return colour[0][pixel] * UNIT;
+  }
 
-  float green(int pixel) { return colour[1][pixel] * UNIT; }
+  float green(int pixel) {
+    return colour[1][pixel] * UNIT;
+  }
 
-  float blue(int pixel) { return colour[2][pixel] * UNIT; }
+  float blue(int pixel) {
+    return colour[2][pixel] * UNIT;
+  }
 
   float weakest(int pixel) {
-return Math.min(colour[0][pixel], Math.min(colour[1][pixel], colour[2][pixel])) * UNIT;
-}
+    return Math.min(colour[0][pixel], Math.min(colour[1][pixel], colour[2][pixel])) * UNIT;
+  }
 
-float strongest(int pixel) {
+  float strongest(int pixel) {
     return Math.max(colour[0][pixel], Math.max(colour[1][pixel], colour[2][pixel])) * UNIT;
   }
 
@@ -171,18 +209,21 @@ float strongest(int pixel) {
    * How much the density varies from pixel to pixel in the direction in which it varies least.
    * Tissue varies in all; the streaks of a stroke and the edge of a coverslip do not.
    */
-  float texture(int pixel) { return texture[pixel] * UNIT; }
+  float texture(int pixel) {
+    return texture[pixel] * UNIT;
+  }
 
   /** The texture as a share of the density. */
   float roughness(int pixel) {
-    return 3f * texture[pixel] / Math.max(1, colour[0][pixel] + colour[1][pixel] + colour[2][pixel]);
+    return 3f
+        * texture[pixel]
+        / Math.max(1, colour[0][pixel] + colour[1][pixel] + colour[2][pixel]);
   }
 
   /** The pixels that pass a test. */
   BitMask where(IntPredicate test) {
     return new BitMask(width, height).not().filtered(test);
   }
-
 
   /** A quantile over a mask's pixels, from an even sample of them; NaN if there are none. */
   double quantile(BitMask mask, double share, IntToDoubleFunction value) {
@@ -201,6 +242,7 @@ float strongest(int pixel) {
 
   /** The mask without its pieces below an area in µm². */
   BitMask atLeast(BitMask mask, double area) {
-    return new Components(mask, true, true).without(piece -> piece.area() * spacing * spacing < area);
+    return new Components(mask, true, true)
+        .without(piece -> piece.area() * spacing * spacing < area);
   }
 }

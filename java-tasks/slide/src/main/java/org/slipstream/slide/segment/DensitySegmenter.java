@@ -5,7 +5,9 @@ import org.slipstream.slide.mask.BitMask;
 /** The default: what is more colourful than the glass, and pale tissue, less ink and shadows. */
 final class DensitySegmenter implements Segmenter {
   @Override
-  public String name() { return "density"; }
+  public String name() {
+    return "density";
+  }
 
   @Override
   public String description() {
@@ -13,10 +15,14 @@ final class DensitySegmenter implements Segmenter {
   }
 
   @Override
-  public BitMask segment(Input input) { return segment(input, new Survey(input)); }
+  public BitMask segment(Input input) {
+    return segment(input, new Survey(input));
+  }
 
   static BitMask segment(Input input, Survey survey) {
     BitMask stained = StainThreshold.fit(input.overview(), input.threads()).mask();
-    return stained.or(survey.paleTissue().resized(stained.width(), stained.height())).minus(survey.ink().or(survey.shadows()).resized(stained.width(), stained.height()));
+    return stained
+        .or(survey.paleTissue().resized(stained.width(), stained.height()))
+        .minus(survey.ink().or(survey.shadows()).resized(stained.width(), stained.height()));
   }
 }

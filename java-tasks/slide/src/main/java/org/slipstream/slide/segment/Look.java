@@ -17,7 +17,12 @@ import org.slipstream.slide.mask.BitMask;
 import org.slipstream.slide.mask.TissueMask;
 
 /** One reading of the whole slide at low resolution. */
-record Look(Segmenter.Input input, RgbImage thumbnail, boolean mppGiven, double unreadableShare, Survey survey) {
+record Look(
+    Segmenter.Input input,
+    RgbImage thumbnail,
+    boolean mppGiven,
+    double unreadableShare,
+    Survey survey) {
   static final int THUMBNAIL_SIDE = 2048;
   private static final int SMALLEST_THUMBNAIL = 512;
   private static final long MOST_OVERVIEW_PIXELS = 32_000_000;
@@ -28,33 +33,56 @@ record Look(Segmenter.Input input, RgbImage thumbnail, boolean mppGiven, double 
   static Look at(Slide slide, @Nullable Double givenMpp, SegmentationOptions options, int threads) {
     double mpp = slide.mpp(givenMpp);
     double fitting = mpp * Math.max(slide.width(), slide.height()) / PIXELS_ALONG_SMALL_IMAGES;
-    double spacing = Objects.requireNonNullElse(options.spacing(), Math.max(FINEST_DEFAULT_SPACING, Math.min(COARSEST_DEFAULT_SPACING, fitting)));
-    Reduction.Overview overview = Reduction.of(slide, spacing / mpp).limitedTo(MOST_OVERVIEW_PIXELS).overview(threads);
+    double spacing =
+        Objects.requireNonNullElse(
+            options.spacing(),
+            Math.max(FINEST_DEFAULT_SPACING, Math.min(COARSEST_DEFAULT_SPACING, fitting)));
+    Reduction.Overview overview =
+        Reduction.of(slide, spacing / mpp).limitedTo(MOST_OVERVIEW_PIXELS).overview(threads);
     RgbImage image = overview.image();
-    RgbImage thumbnail = Math.max(image.width(), image.height()) < SMALLEST_THUMBNAIL ? Reduction.thumbnail(slide, 2 * SMALLEST_THUMBNAIL, threads) : Resizer.fit(image, THUMBNAIL_SIDE);
+    RgbImage thumbnail =
+        Math.max(image.width(), image.height()) < SMALLEST_THUMBNAIL
+            ? Reduction.thumbnail(slide, 2 * SMALLEST_THUMBNAIL, threads)
+            : Resizer.fit(image, THUMBNAIL_SIDE);
     refuseDarkField(slide.path(), thumbnail);
     Segmenter.Input input = new Segmenter.Input(slide, mpp, image, threads);
-    return new Look(input, thumbnail, givenMpp != null, overview.unreadableShare(), new Survey(input));
+    return new Look(
+        input, thumbnail, givenMpp != null, overview.unreadableShare(), new Survey(input));
   }
 
   /** The segmenter's mask, tidied. */
   BitMask tissue(SegmentationOptions options) {
     Slide slide = input.slide();
-    BitMask raw = options.segmenter() instanceof DensitySegmenter ? DensitySegmenter.segment(input, survey) : options.segmenter().segment(input);
+    BitMask raw =
+        options.segmenter() instanceof DensitySegmenter
+            ? DensitySegmenter.segment(input, survey)
+            : options.segmenter().segment(input);
     if (!Level.haveSameShape(slide.width(), slide.height(), raw.width(), raw.height())) {
-      throw new InputException("the segmenter " + options.segmenter().name() + " gave a mask that does not have the slide's shape");
+      throw new InputException(
+          "the segmenter "
+              + options.segmenter().name()
+              + " gave a mask that does not have the slide's shape");
     }
     return options.cleanup().apply(raw, input.mpp() * slide.width() / raw.width());
   }
 
   /** A mask without the parts that the scanner passed over. */
   BitMask scannedPart(BitMask mask) {
-    return input.slide().opacity().map(seen -> mask.and(BitMask.where(seen.values(), seen.width(), seen.height(), value -> value > 0).resized(mask.width(), mask.height()))).orElse(mask);
+    return input
+        .slide()
+        .opacity()
+        .map(
+            seen ->
+                mask.and(
+                    BitMask.where(seen.values(), seen.width(), seen.height(), value -> value > 0)
+                        .resized(mask.width(), mask.height())))
+        .orElse(mask);
   }
 
   /** The area in mm² of a mask that spans the slide. */
   double area(BitMask mask) {
-    return new TissueMask(mask, input.slide().width(), input.slide().height()).squareMillimetres(input.mpp());
+    return new TissueMask(mask, input.slide().width(), input.slide().height())
+        .squareMillimetres(input.mpp());
   }
 
   /** Fluorescence saved as colour is mostly black and has no bright glass. */

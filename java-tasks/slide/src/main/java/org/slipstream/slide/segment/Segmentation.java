@@ -38,14 +38,25 @@ public final class Segmentation {
   private final Once<Optional<Assessment>> assessment;
   private final Once<List<Outline>> outlines;
 
-  private Segmentation(Slide slide, SlideRecord record, BitMask tissue, BitMask ink, RgbImage thumbnail, Supplier<Optional<Assessment>> assessment) {
+  private Segmentation(
+      Slide slide,
+      SlideRecord record,
+      BitMask tissue,
+      BitMask ink,
+      RgbImage thumbnail,
+      Supplier<Optional<Assessment>> assessment) {
     this.slide = slide;
     this.record = record;
     this.mask = new TissueMask(tissue, slide.width(), slide.height());
     this.ink = new TissueMask(ink, slide.width(), slide.height());
     this.thumbnail = thumbnail;
     this.assessment = new Once<>(assessment);
-    outlines = new Once<>(() -> Outline.trace(tissue, Outline.Course.EDGES).stream().map(outline -> outline.scaled(mask.scaleX(), mask.scaleY())).toList());
+    outlines =
+        new Once<>(
+            () ->
+                Outline.trace(tissue, Outline.Course.EDGES).stream()
+                    .map(outline -> outline.scaled(mask.scaleX(), mask.scaleY()))
+                    .toList());
   }
 
   /**
@@ -53,7 +64,8 @@ public final class Segmentation {
    *
    * @param mpp the user's µm per level-0 pixel, or null for the file's
    */
-  public static Segmentation find(Slide slide, @Nullable Double mpp, SegmentationOptions options, int threads) {
+  public static Segmentation find(
+      Slide slide, @Nullable Double mpp, SegmentationOptions options, int threads) {
     return evenIfBlank(slide, mpp, null, true, options, threads).unlessBlank();
   }
 
@@ -62,64 +74,146 @@ public final class Segmentation {
    *
    * @param withinTissue whether to keep only the part in which the segmenter finds tissue
    */
-  public static Segmentation given(Slide slide, @Nullable Double mpp, BitMask regions, boolean withinTissue, SegmentationOptions options, int threads) {
+  public static Segmentation given(
+      Slide slide,
+      @Nullable Double mpp,
+      BitMask regions,
+      boolean withinTissue,
+      SegmentationOptions options,
+      int threads) {
     return evenIfBlank(slide, mpp, regions, withinTissue, options, threads).unlessBlank();
   }
 
   /** As {@link #given} or, without regions, {@link #find}; an empty mask is a result too. */
   @Internal
-  public static Segmentation evenIfBlank(Slide slide, @Nullable Double mpp, @Nullable BitMask regions, boolean withinTissue, SegmentationOptions options, int threads) {
+  public static Segmentation evenIfBlank(
+      Slide slide,
+      @Nullable Double mpp,
+      @Nullable BitMask regions,
+      boolean withinTissue,
+      SegmentationOptions options,
+      int threads) {
     Look look = Look.at(slide, mpp, options, threads);
     String name = options.segmenter().name();
     boolean segments = regions == null || withinTissue;
-    BitMask found = regions == null ? look.tissue(options) : withinTissue ? regions.and(look.tissue(options).resized(regions.width(), regions.height())) : regions;
-    boolean inkExcluded = options.excludePen() || segments && options.segmenter() instanceof DensitySegmenter;
+    BitMask found =
+        regions == null
+            ? look.tissue(options)
+            : withinTissue
+                ? regions.and(look.tissue(options).resized(regions.width(), regions.height()))
+                : regions;
+    boolean inkExcluded =
+        options.excludePen() || segments && options.segmenter() instanceof DensitySegmenter;
     BitMask ink = inkExcluded ? look.survey().ink() : new BitMask(1, 1);
-    BitMask clean = look.scannedPart(found.minus(ink.resized(found.width(), found.height())));
-    Blur blur = options.minSharpness() > 0 ? Blur.everywhere(clean, look.input(), options.minSharpness()) : null;
+    BitMask clean =
+        look.scannedPart(
+            inkExcluded
+                ? found.minus(look.survey().marks().resized(found.width(), found.height()))
+                : found);
+    Blur blur =
+        options.minSharpness() > 0
+            ? Blur.everywhere(clean, look.input(), options.minSharpness())
+            : null;
     BitMask tissue = blur == null ? clean : clean.minus(blur.squares());
-    String blank = tissue.count() > 0 ? "" : regions == null && found.count() == 0
-        ? "is blank: the " + name + " segmenter found no tissue" + (ink.count() > 0 ? ", only ink" : "") + "; if there is some, try another --segmenter or give a mask"
-        : "has no tissue left once pen marks, blur, unscanned space or what lies outside the mask are excluded";
-    SlideRecord record = new SlideRecord(slide.path().getFileName().toString(), Folders.real(slide.path()).toString(), slide.format(), slide.width(), slide.height(), slide.levels().size(), look.input().mpp(), look.mppGiven(), look.area(tissue),
-        regions == null ? name : withinTissue ? "user mask and " + name : "user mask", look.unreadableShare(), options.recipe().settings());
-    return new Segmentation(slide, record, tissue, ink, look.thumbnail(), () -> Optional.of(Assessment.of(look, tissue, inkExcluded, blur, blank.isEmpty() ? "" : "it " + blank, options)));
+    String blank =
+        tissue.count() > 0
+            ? ""
+            : regions == null && found.count() == 0
+                ? "is blank: the "
+                    + name
+                    + " segmenter found no tissue"
+                    + (ink.count() > 0 ? ", only ink" : "")
+                    + "; if there is some, try another --segmenter or give a mask"
+                : "has no tissue left once pen marks, blur, unscanned space or what lies outside the mask are excluded";
+    SlideRecord record =
+        new SlideRecord(
+            slide.path().getFileName().toString(),
+            Folders.real(slide.path()).toString(),
+            slide.format(),
+            slide.width(),
+            slide.height(),
+            slide.levels().size(),
+            look.input().mpp(),
+            look.mppGiven(),
+            look.area(tissue),
+            regions == null ? name : withinTissue ? "user mask and " + name : "user mask",
+            look.unreadableShare(),
+            options.recipe().settings());
+    return new Segmentation(
+        slide,
+        record,
+        tissue,
+        ink,
+        look.thumbnail(),
+        () ->
+            Optional.of(
+                Assessment.of(
+                    look,
+                    tissue,
+                    inkExcluded,
+                    blur,
+                    blank.isEmpty() ? "" : "it " + blank,
+                    options)));
   }
 
   /** What {@link #write} left in a folder, with its recipe. */
   public static Segmentation stored(Slide slide, SlideFolder folder, int threads) {
-    return new Segmentation(slide, SlideRecord.read(folder.record()), TissueMask.read(folder.mask(), slide.width(), slide.height()).bits(),
-        Files.exists(inkFile(folder)) ? TissueMask.read(inkFile(folder), slide.width(), slide.height()).bits() : new BitMask(1, 1),
-        Files.exists(folder.thumbnail()) ? RgbImage.of(PlainImages.read(folder.thumbnail())) : Reduction.thumbnail(slide, Look.THUMBNAIL_SIDE, threads),
-        () -> Optional.of(folder.quality()).filter(Files::exists).map(file -> new Assessment(SlideQuality.read(file), Map.of())));
+    return new Segmentation(
+        slide,
+        SlideRecord.read(folder.record()),
+        TissueMask.read(folder.mask(), slide.width(), slide.height()).bits(),
+        Files.exists(inkFile(folder))
+            ? TissueMask.read(inkFile(folder), slide.width(), slide.height()).bits()
+            : new BitMask(1, 1),
+        Files.exists(folder.thumbnail())
+            ? RgbImage.of(PlainImages.read(folder.thumbnail()))
+            : Reduction.thumbnail(slide, Look.THUMBNAIL_SIDE, threads),
+        () ->
+            Optional.of(folder.quality())
+                .filter(Files::exists)
+                .map(file -> new Assessment(SlideQuality.read(file), Map.of())));
   }
 
   /** Refuses a slide whose mask is empty. */
   @Internal
   public Segmentation unlessBlank() {
     if (mask.bits().count() == 0) {
-      throw new InputException(slide.path(), quality().map(SlideQuality::cause).orElse("is blank").replaceFirst("^it ", ""));
+      throw new InputException(
+          slide.path(),
+          quality().map(SlideQuality::cause).orElse("is blank").replaceFirst("^it ", ""));
     }
     return this;
   }
 
-  public Slide slide() { return slide; }
+  public Slide slide() {
+    return slide;
+  }
 
-  public SlideRecord record() { return record; }
+  public SlideRecord record() {
+    return record;
+  }
 
-  public TissueMask mask() { return mask; }
+  public TissueMask mask() {
+    return mask;
+  }
 
   /** The ink that was left out of the mask, and that no tile is to show. */
   @Internal
-  public TissueMask ink() { return ink; }
+  public TissueMask ink() {
+    return ink;
+  }
 
   /** Empty for a folder of 0.1.0. */
   @Internal
-  public Optional<SlideQuality> quality() { return assessment.get().map(Assessment::quality); }
+  public Optional<SlideQuality> quality() {
+    return assessment.get().map(Assessment::quality);
+  }
 
   /** Why the slide cannot bear a call, if it cannot. */
   public Optional<String> unusable() {
-    return quality().filter(found -> !found.usable()).map(found -> slide.path() + ": is not usable: " + found.cause());
+    return quality()
+        .filter(found -> !found.usable())
+        .map(found -> slide.path() + ": is not usable: " + found.cause());
   }
 
   /** What to tell the user if part of the slide could not be looked at. */
@@ -129,8 +223,12 @@ public final class Segmentation {
 
   /** All that the user should be told. */
   public List<String> warnings() {
-    return Stream.concat(Stream.of(slide.warning(), warning(), unusable()).flatMap(Optional::stream),
-        quality().stream().flatMap(found -> found.warnings().stream()).map(text -> slide.path() + ": " + text)).toList();
+    return Stream.concat(
+            Stream.of(slide.warning(), warning(), unusable()).flatMap(Optional::stream),
+            quality().stream()
+                .flatMap(found -> found.warnings().stream())
+                .map(text -> slide.path() + ": " + text))
+        .toList();
   }
 
   /** The thumbnail with the mask's outlines, to draw more on. */
@@ -138,18 +236,26 @@ public final class Segmentation {
     return new Sketch(thumbnail, slide.width(), slide.height()).outlines(outlines.get());
   }
 
-  /** Forwards to {@link #write(SlideFolder, int)}. */
-  public void write(SlideStore store, int threads) { write(new SlideFolder(store.folder()), threads); }
+  /**
+   * Writes to a store.
+   *
+   * @deprecated use {@link #write(SlideFolder, int)}
+   */
+  @Deprecated
+  public void write(SlideStore store, int threads) {
+    write(new SlideFolder(store.folder()), threads);
+  }
 
   /** Writes the mask, outlines, quality and pictures, and last {@code slide.json}. */
   public void write(SlideFolder folder, int threads) {
-    List<Runnable> jobs = List.of(
-        () -> assessment.get().ifPresent(found -> write(found, folder)),
-        () -> sketch().write(folder.maskPreview()),
-        () -> mask.write(folder.mask(), record.mpp(), 1),
-        () -> writeInk(inkFile(folder)),
-        () -> Pictures.write(folder.thumbnail(), thumbnail),
-        () -> OutlineWriter.write(folder.outlines(), outlines.get(), slide.origin()));
+    List<Runnable> jobs =
+        List.of(
+            () -> assessment.get().ifPresent(found -> write(found, folder)),
+            () -> sketch().write(folder.maskPreview()),
+            () -> mask.write(folder.mask(), record.mpp(), 1),
+            () -> writeInk(inkFile(folder)),
+            () -> Pictures.write(folder.thumbnail(), thumbnail),
+            () -> OutlineWriter.write(folder.outlines(), outlines.get(), slide.origin()));
     Workers.run(jobs.size(), threads, job -> jobs.get(job).run());
     record.write(folder.record());
   }
@@ -169,5 +275,7 @@ public final class Segmentation {
     }
   }
 
-private static Path inkFile(SlideFolder folder) { return folder.mask().resolveSibling("ink.tif"); }
+  private static Path inkFile(SlideFolder folder) {
+    return folder.mask().resolveSibling("ink.tif");
+  }
 }

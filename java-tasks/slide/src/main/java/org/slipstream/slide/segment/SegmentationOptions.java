@@ -17,10 +17,11 @@ public record SegmentationOptions(
     @Nullable Double spacing,
     Cleanup cleanup,
     boolean excludePen,
-    double minSharpness, double minTissueArea) {
+    double minSharpness,
+    double minTissueArea) {
 
-/** About fifteen tiles of the default size. */
-public static final double USUAL_MIN_TISSUE_AREA = 0.25;
+  /** About fifteen tiles of the default size. */
+  public static final double USUAL_MIN_TISSUE_AREA = 0.25;
 
   public static final SegmentationOptions DEFAULT =
       new SegmentationOptions(Segmenters.DEFAULT, null, Cleanup.DEFAULT, false, 0);
@@ -33,16 +34,22 @@ public static final double USUAL_MIN_TISSUE_AREA = 0.25;
       Ranges.require("the mask's spacing", spacing, 0.1, 1000);
     }
     Ranges.require("the least sharpness", minSharpness, 0, 20);
-Ranges.require("the least tissue area in mm²", minTissueArea, 0, 10_000);
-}
+    Ranges.require("the least tissue area in mm²", minTissueArea, 0, 10_000);
+  }
 
-/** With the usual least area. */
-public SegmentationOptions(Segmenter segmenter, @Nullable Double spacing, Cleanup cleanup, boolean excludePen, double minSharpness) {
-this(segmenter, spacing, cleanup, excludePen, minSharpness, USUAL_MIN_TISSUE_AREA);
-}
+  /** With the usual least area. */
+  public SegmentationOptions(
+      Segmenter segmenter,
+      @Nullable Double spacing,
+      Cleanup cleanup,
+      boolean excludePen,
+      double minSharpness) {
+    this(segmenter, spacing, cleanup, excludePen, minSharpness, USUAL_MIN_TISSUE_AREA);
+  }
 
   public SegmentationOptions with(Segmenter other) {
-    return new SegmentationOptions(other, spacing, cleanup, excludePen, minSharpness, minTissueArea);
+    return new SegmentationOptions(
+        other, spacing, cleanup, excludePen, minSharpness, minTissueArea);
   }
 
   /** These settings as features and models record them. */

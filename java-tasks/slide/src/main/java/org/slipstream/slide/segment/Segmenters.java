@@ -27,14 +27,16 @@ public final class Segmenters {
           Segmenters::otsu);
 
   /** Leaves out ink, shadows and coverslip edges. */
-public static final Segmenter DEFAULT = new DensitySegmenter();
+  public static final Segmenter DEFAULT = new DensitySegmenter();
 
   private static final int HS2P_MEDIAN_SIDE = 7;
   private static final int HS2P_SATURATION = 8;
   private static final int REFINEMENT = 4;
 
   private static final List<Segmenter> BUILT_IN =
-      List.of(DEFAULT, OTSU,
+      List.of(
+          DEFAULT,
+          OTSU,
           new BuiltIn(
               "coarse-to-fine",
               "otsu, then again at four times the resolution near the tissue",

@@ -27,33 +27,52 @@ final class SharpColour {
   private SharpColour() {}
 
   /** The marks without those whose colour is sharp in most places; all, on a coarse scan. */
-  static BitMask removeFrom(BitMask marks, Segmenter.Input input, Densities seen, StainPlane plane) {
+  static BitMask removeFrom(
+      BitMask marks, Segmenter.Input input, Densities seen, StainPlane plane) {
     if (input.mpp() > SPACING) {
       return marks;
     }
     // JPEG halves the resolution of colour, so a finer level is averaged.
     Reduction level = Reduction.of(input.slide(), SPACING / 2 / input.mpp());
-    int factor = (int) Math.max(1, Math.round(SPACING / input.mpp() / input.slide().levels().get(level.level()).downsample()));
+    int factor =
+        (int)
+            Math.max(
+                1,
+                Math.round(
+                    SPACING
+                        / input.mpp()
+                        / input.slide().levels().get(level.level()).downsample()));
     Reduction view = new Reduction(input.slide(), level.level(), factor);
     if (Math.min(view.width(), view.height()) < SIDE) {
       return marks;
     }
     double scale = seen.spacing() / input.mpp() / view.downsample();
     Components pieces = new Components(marks, true, true);
-    Set<Components.Component> sharp = pieces.samples(CELLS).entrySet().stream()
-        .sorted(Comparator.comparingLong(piece -> -piece.getKey().area()))
-        .limit(MOST_MARKS)
-        .filter(piece -> piece.getValue().stream().filter(point -> !isSharp(view, point, scale, seen, plane)).limit(CELLS / 2).count() < Math.min(CELLS / 2, piece.getValue().size()))
-        .map(Map.Entry::getKey)
-        .collect(Collectors.toSet());
+    Set<Components.Component> sharp =
+        pieces.samples(CELLS).entrySet().stream()
+            .sorted(Comparator.comparingLong(piece -> -piece.getKey().area()))
+            .limit(MOST_MARKS)
+            .filter(
+                piece ->
+                    piece.getValue().stream()
+                            .filter(point -> !isSharp(view, point, scale, seen, plane))
+                            .limit(CELLS / 2)
+                            .count()
+                        < Math.min(CELLS / 2, piece.getValue().size()))
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
     return pieces.without(sharp::contains);
   }
 
-  private static boolean isSharp(Reduction view, Point point, double scale, Densities seen, StainPlane plane) {
-    int left = (int) Math.max(0, Math.min(view.width() - SIDE, (point.x + 0.5) * scale - SIDE / 2.0));
-    int top = (int) Math.max(0, Math.min(view.height() - SIDE, (point.y + 0.5) * scale - SIDE / 2.0));
+  private static boolean isSharp(
+      Reduction view, Point point, double scale, Densities seen, StainPlane plane) {
+    int left =
+        (int) Math.max(0, Math.min(view.width() - SIDE, (point.x + 0.5) * scale - SIDE / 2.0));
+    int top =
+        (int) Math.max(0, Math.min(view.height() - SIDE, (point.y + 0.5) * scale - SIDE / 2.0));
     try {
-      return isSharp(view.read(new Rectangle(left, top, SIDE, SIDE)).pixels(), seen, plane.bluePerGreen());
+      return isSharp(
+          view.read(new Rectangle(left, top, SIDE, SIDE)).pixels(), seen, plane.bluePerGreen());
     } catch (CorruptTileException reportedWhereTilesAreRead) {
       return false;
     }
@@ -77,7 +96,10 @@ final class SharpColour {
     }
     double density = Arrays.stream(green).average().orElseThrow();
     double offShare = Arrays.stream(off).average().orElseThrow() / density;
-    return detail > LEAST_DETAIL * density && Math.abs(offShare) > LEAST_OFF_PLANE && products / squares / offShare > 0.7;
+    // Red ink darkens blue and green alike, so its faint detail can seem to have its colour.
+    return detail > (offShare > 0 ? LEAST_DETAIL : LEAST_DETAIL / 3) * density
+        && Math.abs(offShare) > LEAST_OFF_PLANE
+        && products / squares / offShare > 0.7;
   }
 
   private static double detailAt(double[] values, int i) {

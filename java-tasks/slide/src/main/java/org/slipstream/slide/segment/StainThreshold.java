@@ -9,8 +9,8 @@ import org.slipstream.slide.image.PixelScore;
 import org.slipstream.slide.mask.BitMask;
 
 /**
- * A pixel is tissue if it is more colourful than the glass. Grey shadows, dust
- * and black borders are not.
+ * A pixel is tissue if it is more colourful than the glass. Grey shadows, dust and black borders
+ * are not.
  *
  * @param score a pixel's chroma once the glass has been made white
  * @param mask the overview's pixels that score above the threshold
@@ -43,12 +43,18 @@ record StainThreshold(PixelScore score, int threshold, BitMask mask) {
   }
 
   /** For each channel, a table that takes the glass's colour to white. */
-private static int[][] whiteBalance(RgbImage overview) {
-return Arrays.stream(glass(overview)).mapToObj(white -> IntStream.range(0, 256).map(value -> Math.min(255, (value * 255 + white / 2) / white)).toArray()).toArray(int[][]::new);
-}
+  private static int[][] whiteBalance(RgbImage overview) {
+    return Arrays.stream(glass(overview))
+        .mapToObj(
+            white ->
+                IntStream.range(0, 256)
+                    .map(value -> Math.min(255, (value * 255 + white / 2) / white))
+                    .toArray())
+        .toArray(int[][]::new);
+  }
 
-/** The median red, green and blue of the glass; white if there is none. */
-static int[] glass(RgbImage overview) {
+  /** The median red, green and blue of the glass; white if there is none. */
+  static int[] glass(RgbImage overview) {
     byte[] rgb = overview.pixels();
     int[][] counts = new int[RgbImage.CHANNELS][256];
     int step = RgbImage.CHANNELS * (1 + rgb.length / RgbImage.CHANNELS / PIXELS_SAMPLED);
@@ -62,11 +68,13 @@ static int[] glass(RgbImage overview) {
       }
     }
     int total = glass;
-boolean enough = total > LEAST_GLASS_SHARE * rgb.length / step;
-return Arrays.stream(counts).mapToInt(channel -> enough ? median(channel, total) : 255).toArray();
-}
+    boolean enough = total > LEAST_GLASS_SHARE * rgb.length / step;
+    return Arrays.stream(counts)
+        .mapToInt(channel -> enough ? median(channel, total) : 255)
+        .toArray();
+  }
 
-/**
+  /**
    * Pure white is a scanner's filler. Glass may have a cast, but eosin's is the one that lacks
    * green.
    */

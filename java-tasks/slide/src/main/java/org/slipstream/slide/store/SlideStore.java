@@ -7,7 +7,12 @@ import org.slipstream.slide.image.PlainImages;
 import org.slipstream.slide.mask.TissueMask;
 import org.slipstream.slide.tile.TileList;
 
-/** Forwards to {@link SlideFolder} and to the readers of its files. */
+/**
+ * Forwards to {@link SlideFolder} and to the readers of its files.
+ *
+ * @deprecated use that
+ */
+@Deprecated
 public record SlideStore(Path folder) {
   public Path recordFile() {
     return files().record();

@@ -8,12 +8,14 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.slipstream.slide.image.Jpeg2000Decoder;
 import org.slipstream.slide.image.JpegDecoder;
+import org.slipstream.slide.image.WebpDecoder;
 
 /** Undoes the compression and prediction of one directory's tiles or strips. */
 final class BlockCodec {
   static final int UNCOMPRESSED = 1;
   private static final int LZW = 5;
   private static final int JPEG = 7;
+  private static final int WEBP = 50001;
   private static final int PACKBITS = 32773;
   private static final Set<Integer> DEFLATE = Set.of(8, 32946);
   private static final Set<Integer> JPEG_2000 = Set.of(33003, 33004, 33005, 34712);
@@ -59,7 +61,7 @@ final class BlockCodec {
   static boolean canDecode(TiffDirectory directory) {
     int compression = compressionOf(directory);
     long colourModel = directory.number(Tag.PHOTOMETRIC, Tag.BLACK_IS_ZERO);
-    if (compression == JPEG || isJpeg2000(directory)) {
+    if (compression == JPEG || compression == WEBP || isJpeg2000(directory)) {
       return colourModel <= Tag.PALETTE || colourModel == Tag.YCBCR;
     }
     return colourModel <= Tag.PALETTE
@@ -78,6 +80,9 @@ final class BlockCodec {
     }
     if (JPEG_2000.contains(compression)) {
       return Jpeg2000Decoder.decode(stored, width, height, samples);
+    }
+    if (compression == WEBP) {
+      return WebpDecoder.decode(stored, width, height, samples);
     }
     byte[] raw = new byte[rowBytes() * height];
     if (expand(stored, raw) < rowBytes() * rows) {

@@ -57,7 +57,7 @@ final class DirectoryWriter {
     return put(tag, Tag.TYPE_ASCII, bytes.length, bytes);
   }
 
-  private DirectoryWriter put(int tag, int type, int count, byte[] value) {
+  DirectoryWriter put(int tag, int type, int count, byte[] value) {
     fields.put(tag, new Field(type, count, value));
     return this;
   }

@@ -10,6 +10,7 @@ final class Tag {
   static final int PHOTOMETRIC = 262;
   static final int DESCRIPTION = 270;
   static final int MAKE = 271;
+  static final int MODEL = 272;
   static final int STRIP_OFFSETS = 273;
   static final int SAMPLES_PER_PIXEL = 277;
   static final int ROWS_PER_STRIP = 278;
@@ -31,6 +32,7 @@ final class Tag {
   static final int JPEG_TABLES = 347;
   static final int YCBCR_SUBSAMPLING = 530;
   static final int XMP = 700;
+  static final int ICC_PROFILE = 34675;
   static final int ARGOS_METADATA = 65000;
   static final int NDPI_FORMAT = 65420;
   static final int NDPI_FILTER_SET = 65434;

@@ -77,7 +77,9 @@ record TiffDirectory(TiffFile tiff, Map<Integer, Field> fields, long next) {
 
   byte[] bytes(int tag) {
     Field field = fields.get(tag);
-    return field == null ? new byte[0] : values(tag, field).array();
+    return field == null
+        ? new byte[0]
+        : tiff.read(field.position, field.count * bytesOf(field.type)).array();
   }
 
   String text(int tag) {

@@ -1,22 +1,21 @@
 package org.slipstream.slide.tiff;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Internal;
 import org.slipstream.slide.Level;
-import org.slipstream.slide.PixelSize;
 import org.slipstream.slide.Refusals;
 import org.slipstream.slide.RgbImage;
+import org.slipstream.slide.SlideDetails;
 import org.slipstream.slide.block.BlockGrid;
 import org.slipstream.slide.block.StoredImage;
 
@@ -24,7 +23,13 @@ import org.slipstream.slide.block.StoredImage;
  * Finds the pyramid in a TIFF: Aperio's, OME's sub-directories, or a chain of ever smaller images.
  */
 public final class TiffImages {
-  private static final Pattern APERIO_MPP = Pattern.compile("\\|\\s*MPP\\s*=\\s*([^|;]+)");
+  static final String CONVERTER =
+      "'vips tiffsave IN OUT --tile --pyramid --compression jpeg', tifffile or bfconvert";
+
+  private static final Map<Integer, String> FOREIGN_CODECS =
+      Map.of(
+          50002, "JPEG XL", 52546, "JPEG XL", 22610, "JPEG XR", 34934, "JPEG XR", 34933, "PNG",
+          34887, "LERC");
   private static final int MOST_LEVELS = 64;
   private static final int FLOATING_POINT = 3;
 
@@ -56,7 +61,7 @@ public final class TiffImages {
           requireDecodable(tiff.first());
           List<BlockGrid> levels =
               pyramid(tiff.first()).stream().map(TiffBlocks::ofLabels).toList();
-          return new StoredImage("mask", levels, resolution(tiff.first()), tiff::close);
+          return new StoredImage("mask", levels, TiffScale.across(tiff.first()), tiff::close);
         });
   }
 
@@ -69,7 +74,7 @@ public final class TiffImages {
           if (index >= directories.size()) {
             throw tiff.file().damaged("it lacks its image " + index);
           }
-          requireDecodable(directories.get(index));
+
           return new StoredImage(format, colourLevels(directories.get(index)), mpp, tiff::close);
         });
   }
@@ -96,72 +101,110 @@ public final class TiffImages {
     if (dialect == TiffDialect.OTHER_SCANNER) {
       return Optional.empty();
     }
-    List<BlockGrid> levels;
-    OptionalDouble mpp;
     if (dialect == TiffDialect.OME) {
-      OmeMetadata ome = OmeMetadata.parse(path, first.text(Tag.DESCRIPTION));
-      levels = omeLevels(tiff, ome);
-      mpp = ome.mpp().isPresent() ? ome.mpp() : resolution(first);
-    } else {
-      levels = colourLevels(first);
-      mpp = dialect == TiffDialect.APERIO ? aperioMpp(first) : resolution(first);
+      return Optional.of(OmeTiff.open(tiff));
     }
-    // OpenJPEG, inside OpenSlide, is several times faster than the Java decoder.
-    if (first.isTiled()
-        && (dialect == TiffDialect.APERIO && BlockCodec.isJpeg2000(first)
-            || dialect != TiffDialect.OME && !BlockCodec.canDecode(first))) {
+    boolean aperio = dialect == TiffDialect.APERIO;
+    List<TiffDirectory> images = aperio ? List.of(first) : separateImages(tiff);
+    TiffDirectory finest = Collections.max(images, Comparator.comparingLong(TiffImages::area));
+    requireColour(finest);
+    // OpenJPEG, inside OpenSlide, is several times faster than the Java decoder. OpenSlide also
+    // redraws the tiles that an Aperio scanner left empty from a finer level.
+    boolean forOpenSlide =
+        aperio
+                && (BlockCodec.isJpeg2000(finest)
+                    || pyramid(finest).stream().anyMatch(TiffImages::hasEmptyTile))
+            || images.size() == 1
+                && !BlockCodec.canDecode(finest)
+                && !FOREIGN_CODECS.containsKey(BlockCodec.compressionOf(finest));
+    if (finest.isTiled() && forOpenSlide) {
+      pyramid(finest).forEach(TiffBlocks::of);
       return Optional.empty();
     }
-    requireDecodable(first);
-    return Optional.of(new StoredImage(dialect.formatName(), levels, mpp, tiff::close));
+    String scanner =
+        aperio
+            ? SlideDetails.scanner(
+                "Aperio",
+                TiffScale.aperioField(first, "ScannerType"),
+                TiffScale.aperioField(first, "ScanScope ID"))
+            : "";
+    return Optional.of(
+        new StoredImage(
+            dialect.formatName(),
+            colourLevels(finest),
+            aperio ? TiffScale.aperio(first) : TiffScale.across(finest),
+            tiff::close,
+            details(
+                finest,
+                scanner,
+                TiffScale.pixelAspect(finest),
+                images.stream().map(image -> describe("", image, image.equals(finest))).toList())));
   }
 
-  private static List<BlockGrid> colourLevels(TiffDirectory finest) {
+  /** The first of the largest directories, and each other that is no level, label or thumbnail. */
+  private static List<TiffDirectory> separateImages(TiffFile tiff) {
+    List<TiffDirectory> all = tiff.directories();
+    TiffDirectory largest = Collections.max(all, Comparator.comparingLong(TiffImages::area));
+    return all.stream()
+        .filter(
+            other ->
+                other.equals(largest)
+                    || other.equals(tiff.first())
+                    || other.number(Tag.SUBFILE_TYPE, 0) % 2 == 0
+                        && !isReduction(other, largest)
+                        && (other.isTiled() || 4 * area(other) > area(largest)))
+        .toList();
+  }
+
+  static long area(TiffDirectory directory) {
+    return directory.width() * directory.height();
+  }
+
+  private static boolean hasEmptyTile(TiffDirectory level) {
+    return Arrays.stream(level.numbers(Tag.TILE_BYTE_COUNTS)).anyMatch(length -> length == 0);
+  }
+
+  static String describe(String name, TiffDirectory image, boolean read) {
+    return SlideDetails.scanner(
+        name, image.width() + " x " + image.height() + " pixels", read ? "(read)" : "");
+  }
+
+  /** {@code scanner} is empty where only the standard tags may name it. */
+  static SlideDetails details(
+      TiffDirectory finest, String scanner, double pixelAspect, List<String> images) {
+    String tagged = SlideDetails.scanner(finest.text(Tag.MAKE), finest.text(Tag.MODEL));
+    return new SlideDetails(
+        scanner.isEmpty() ? tagged : scanner,
+        () -> finest.bytes(Tag.ICC_PROFILE),
+        pixelAspect,
+        images.size() > 1 ? images : List.of());
+  }
+
+  /** The profile in a TIFF's first directory; empty if there is none. */
+  @Internal
+  public static byte[] iccProfile(Path path) {
+    try (TiffFile tiff = new TiffFile(path)) {
+      return tiff.first().bytes(Tag.ICC_PROFILE);
+    }
+  }
+
+  private static void requireColour(TiffDirectory finest) {
     long samples = finest.number(Tag.SAMPLES_PER_PIXEL, 1);
     Refusals.requireColour(
         finest.tiff().file().path(),
         samples == 4 ? RgbImage.CHANNELS : samples,
         finest.number(Tag.BITS_PER_SAMPLE, 1));
-    return pyramid(finest).stream().map(TiffBlocks::of).toList();
   }
 
-  private static List<BlockGrid> omeLevels(TiffFile tiff, OmeMetadata ome) {
-    Path path = tiff.file().path();
-    if (tiff.first().number(Tag.SAMPLES_PER_PIXEL, 1) > 1) {
-      return colourLevels(tiff.first());
-    }
-    if (ome.fluorescent()) {
-      throw Refusals.fluorescence(path, "its OME-XML describes fluorescence channels");
-    }
-    Refusals.requireColour(path, ome.channels(), tiff.first().number(Tag.BITS_PER_SAMPLE, 1));
-    List<TiffDirectory> directories = tiff.directories();
-    if (ome.planeStride() < 1 || 2L * ome.planeStride() >= directories.size()) {
-      throw new InputException(
-          path,
-          "lacks colour planes that its OME-XML lists; OME-TIFF split over companion files is not read");
-    }
-    List<List<BlockGrid>> planes =
-        IntStream.range(0, RgbImage.CHANNELS)
-            .mapToObj(
-                channel ->
-                    pyramid(directories.get(channel * ome.planeStride())).stream()
-                        .map(TiffBlocks::of)
-                        .toList())
-            .toList();
-    List<BlockGrid> levels = new ArrayList<>();
-    for (BlockGrid red : planes.get(0)) {
-      List<BlockGrid> alike =
-          planes.stream().flatMap(plane -> plane.stream().filter(red::hasLayoutOf)).toList();
-      if (alike.size() != RgbImage.CHANNELS) {
-        throw tiff.file().damaged("its colour planes differ in size");
-      }
-      levels.add(BlockGrid.ofPlanes(alike));
-    }
-    return levels;
+  static List<BlockGrid> colourLevels(TiffDirectory finest) {
+    requireColour(finest);
+    requireDecodable(finest);
+    List<BlockGrid> levels = pyramid(finest).stream().map(TiffBlocks::of).toList();
+    return BlockCodec.isJpeg2000(finest) ? Jpeg2000Colours.inRgb(finest, levels) : levels;
   }
 
   /** The image and its reductions, without thumbnails, labels and overviews. */
-  private static List<TiffDirectory> pyramid(TiffDirectory finest) {
+  static List<TiffDirectory> pyramid(TiffDirectory finest) {
     TiffFile tiff = finest.tiff();
     Level.base(tiff.file().path(), finest.width(), finest.height());
     List<TiffDirectory> candidates;
@@ -199,25 +242,19 @@ public final class TiffImages {
         && BlockCodec.canDecode(other) == BlockCodec.canDecode(finest);
   }
 
-  private static void requireDecodable(TiffDirectory directory) {
+  static void requireDecodable(TiffDirectory directory) {
     if (!BlockCodec.canDecode(directory)) {
-      throw new InputException(
+      int compression = BlockCodec.compressionOf(directory);
+      throw Refusals.unreadable(
           directory.tiff().file().path(),
-          "uses TIFF compression "
-              + BlockCodec.compressionOf(directory)
-              + " with colour model "
-              + directory.number(Tag.PHOTOMETRIC, 1)
-              + ", which is not supported; save it with JPEG, deflate or LZW");
+          "is stored as "
+              + FOREIGN_CODECS.getOrDefault(
+                  compression,
+                  "TIFF compression "
+                      + compression
+                      + " with colour model "
+                      + directory.number(Tag.PHOTOMETRIC, 1)),
+          CONVERTER);
     }
-  }
-
-  private static OptionalDouble aperioMpp(TiffDirectory first) {
-    Matcher stated = APERIO_MPP.matcher(first.text(Tag.DESCRIPTION));
-    return PixelSize.parse(stated.find() ? stated.group(1) : null);
-  }
-
-  private static OptionalDouble resolution(TiffDirectory directory) {
-    return PixelSize.ofTiffResolution(
-        directory.rational(Tag.X_RESOLUTION), directory.number(Tag.RESOLUTION_UNIT, 2));
   }
 }

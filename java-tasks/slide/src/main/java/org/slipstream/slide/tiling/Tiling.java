@@ -138,9 +138,13 @@ public final class Tiling {
   private static Tiling chosen(
       Segmentation segmentation, TileList covered, TilingOptions options, int threads) {
     int extent = covered.geometry().extent();
-// A tile that is a quarter tissue could still show the encoder a stroke.
-TileList clean = covered.filter(i -> segmentation.ink().share(covered.x(i), covered.y(i), extent) == 0);
-Tiling passed = inspected(segmentation, clean.withRecipe(options.recipe(segmentation.record().tileRecipe())),
+    // A tile that is a quarter tissue could still show the encoder a stroke.
+    TileList clean =
+        covered.filter(i -> segmentation.ink().share(covered.x(i), covered.y(i), extent) == 0);
+    Tiling passed =
+        inspected(
+            segmentation,
+            clean.withRecipe(options.recipe(segmentation.record().tileRecipe())),
             options,
             threads);
     return options.maxTiles() == 0

@@ -43,6 +43,7 @@ import org.slipstream.slide.tiff.PyramidWriter;
 import org.slipstream.slide.tile.TileList;
 
 /** Whole commands on a made-up slide: 512 x 384 pixels, tissue left of x = 384 around one hole. */
+@SuppressWarnings("deprecation")
 class SlideCommandsTest {
   @TempDir Path folder;
   private Path slide;

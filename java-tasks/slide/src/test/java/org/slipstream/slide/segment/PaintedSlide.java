@@ -18,7 +18,9 @@ final class PaintedSlide {
   private final double[] density = new double[3 * WIDTH * HEIGHT];
   private final Random random;
 
-  PaintedSlide(long seed) { random = new Random(seed); }
+  PaintedSlide(long seed) {
+    random = new Random(seed);
+  }
 
   /** Adds a dye whose amount varies from one 36 µm square to the next. */
   PaintedSlide tissue(Rectangle where, double... colour) {

@@ -67,9 +67,10 @@ class SegmentationTest {
   void greyShadowsAndBlackBordersAreNotTissue() {
     Slide slide =
         slide(4, (x, y) -> x < 100 ? PALE : x < 200 ? 0x808082 : x < 300 ? 0x020005 : GLASS);
-    assertThat(share(slide, SegmentationOptions.DEFAULT.with(Segmenters.OTSU))).isCloseTo(0.25, within(0.01));
-TissueMask mask = Segmentation.find(slide, null, SegmentationOptions.DEFAULT, 2).mask();
-assertThat(List.of(mask.share(0, 0, 88), mask.share(100, 0, 300))).containsExactly(1.0, 0.0);
+    assertThat(share(slide, SegmentationOptions.DEFAULT.with(Segmenters.OTSU)))
+        .isCloseTo(0.25, within(0.01));
+    TissueMask mask = Segmentation.find(slide, null, SegmentationOptions.DEFAULT, 2).mask();
+    assertThat(List.of(mask.share(0, 0, 88), mask.share(100, 0, 300))).containsExactly(1.0, 0.0);
   }
 
   @ParameterizedTest
@@ -103,7 +104,8 @@ assertThat(List.of(mask.share(0, 0, 88), mask.share(100, 0, 300))).containsExact
     Slide slide = slide(8, (x, y) -> x < 100 ? DARK : x < 200 ? 0xd870a0 : x >= 300 ? ink : GLASS);
 
     assertThat(share(slide, SegmentationOptions.DEFAULT)).isCloseTo(0.5, within(0.01));
-assertThat(share(slide, SegmentationOptions.DEFAULT.with(Segmenters.OTSU))).isCloseTo(0.75, within(0.01));
+    assertThat(share(slide, SegmentationOptions.DEFAULT.with(Segmenters.OTSU)))
+        .isCloseTo(0.75, within(0.01));
     assertThat(
             share(slide, new SegmentationOptions(Segmenters.OTSU, null, Cleanup.DEFAULT, true, 0)))
         .isCloseTo(0.5, within(0.01));

@@ -14,6 +14,7 @@ import org.slipstream.core.testing.TestFiles;
 import org.slipstream.slide.tile.TileGeometry;
 import org.slipstream.slide.tile.TileList;
 
+@SuppressWarnings("deprecation")
 class SlideStoreTest {
   @Test
   void aStoreOfFormatVersionOneOpens() {
