@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.slipstream.core.InputException;
+import org.slipstream.core.pipeline.Task;
 
 /** Turns the names {@code auto}, {@code cpu}, {@code cuda} and {@code cuda:N} into devices. */
 public final class Devices {
@@ -117,6 +118,7 @@ public final class Devices {
 
   private static void warn(String warning) {
     System.err.println("warning: " + warning);
+    Task.recorder().ifPresent(recorder -> recorder.warned(warning));
   }
 
   private static int gpuCount() {
