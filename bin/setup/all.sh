@@ -13,6 +13,8 @@ source "$ROOT/bin/setup/maven.sh"
 source "$ROOT/bin/setup/jars.sh"
 # shellcheck source=bin/setup/openslide.sh
 source "$ROOT/bin/setup/openslide.sh"
+# shellcheck source=bin/setup/gpu.sh
+source "$ROOT/bin/setup/gpu.sh"
 # shellcheck source=bin/setup/libtorch.sh
 source "$ROOT/bin/setup/libtorch.sh"
 # shellcheck source=bin/setup/nextflow.sh
@@ -23,6 +25,10 @@ source "$ROOT/bin/setup/command.sh"
 source "$ROOT/bin/setup/attempt.sh"
 # shellcheck source=bin/setup/pipeline.sh
 source "$ROOT/bin/setup/pipeline.sh"
+# shellcheck source=bin/setup/settings.sh
+source "$ROOT/bin/setup/settings.sh"
+# shellcheck source=bin/setup/facility.sh
+source "$ROOT/bin/setup/facility.sh"
 # shellcheck source=bin/setup/doctor.sh
 source "$ROOT/bin/setup/doctor.sh"
 # shellcheck source=bin/setup/package.sh

@@ -42,9 +42,10 @@ ensure_openslide() {
     install_once "$OPENSLIDE_FOLDER" install_openslide || exit 1
     local found=("$folder"/libopenslide*)
     SLIPSTREAM_OPENSLIDE=${found[0]}
-    if [[ -d $folder/dependencies ]]; then
-      export LD_LIBRARY_PATH=$folder/dependencies${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
-    fi
+  fi
+  local dependencies=${SLIPSTREAM_OPENSLIDE%/*}/dependencies
+  if [[ -d $dependencies && ${LD_LIBRARY_PATH:-} != "$dependencies"* ]]; then
+    export LD_LIBRARY_PATH=$dependencies${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
   fi
   export SLIPSTREAM_OPENSLIDE
 }

@@ -16,17 +16,52 @@ print_jar_checksums() {
   done
 }
 
+# Local tasks share out the GPUs, unless --device names one.
+print_local_gpus() {
+  [[ $EXECUTOR == local && $(setting params.device) =~ ^(auto|cuda|gpu)$ ]] || return 0
+  if ! $NEEDS_GPU; then
+    ! $IN_IMAGE && is_cuda_build "${SLIPSTREAM_LIBTORCH:-}" && find_gpus || return 0
+  fi
+  [[ -z ${GPUS:-} ]] || echo "SLIPSTREAM_GPUS=$GPUS"
+}
+
+# Installs what tasks outside an image need, and prints their environment as NAME=VALUE: some
+# schedulers pass none on, and compute nodes must not start installing.
+prepare_tasks() {
+  local name
+  if ! $IN_IMAGE; then
+    ensure_java
+    ensure_jars
+    ensure_openslide
+    if [[ $(setting needsLibTorch) != false ]]; then
+      if $NEEDS_GPU; then export SLIPSTREAM_TORCH=cuda; fi
+      ensure_libtorch
+    fi
+    for name in JAVA_HOME SLIPSTREAM_{CACHE,JARS,OPENSLIDE,LIBTORCH,JAVA_OPTS}; do
+      [[ -z ${!name:-} ]] || echo "$name=${!name}"
+    done
+  fi
+  print_local_gpus
+}
+
 run_setup() {
   case ${1:-} in
     '')
-      ensure_task_needs
+      ensure_java
       ensure_nextflow
+      ensure_task_needs
       say "Everything is ready in $SLIPSTREAM_CACHE"
       ;;
-    # For main.nf, which may run under the user's own Nextflow.
+    # These two are for main.nf, which may run under the user's own Nextflow.
     --checksums)
-      ensure_task_needs
+      ensure_java
+      ensure_jars
       print_jar_checksums
+      ;;
+    --for-run)
+      take_settings "$(cat)"
+      require_facility
+      prepare_tasks
       ;;
     -h | --help)
       echo "Usage: slipstream setup"
@@ -40,7 +75,13 @@ run_pipeline() {
   if [[ $# == 0 || " $* " =~ \ (-h|--help)\  ]]; then
     run_command core parameters --schema "$ROOT/nextflow_schema.json" --describe
   fi
-  ensure_task_needs
+  ensure_java
+  ensure_jars
   ensure_nextflow
+  # Nextflow turns to the cloud before main.nf can check anything.
+  if [[ " $* " =~ \ -profile[\ =][^\ ]*(aws|google|azure)batch|\ -(w|work-dir)[\ =][a-z0-9]+:// ]]; then
+    resolve_settings "$@"
+    require_facility
+  fi
   exec "$SLIPSTREAM_NEXTFLOW" run "$ROOT/main.nf" "$@"
 }

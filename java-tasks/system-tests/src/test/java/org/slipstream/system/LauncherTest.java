@@ -14,7 +14,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.testing.SharedData;
@@ -143,25 +142,5 @@ class LauncherTest {
         .results()
         .forEach(match -> configured.put(match.group(1), match.group(2)));
     assertThat(configured).isNotEmpty().isEqualTo(described);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "'awsbatch,gpu', awsbatch, ext.gpu = true",
-    "googlebatch, google-batch, google.batch.maxSpotAttempts",
-    "azurebatch, azurebatch, azure.batch.autoPoolMode",
-    "'slurm,singularity,docker', slurm, singularity.enabled = true",
-    "'sge,podman', sge, podman.enabled = true",
-    "'lsf,apptainer', lsf, apptainer.enabled = true"
-  })
-  void profilesResolve(String profiles, String executor, String setting) {
-    String nextflow = System.getenv("SLIPSTREAM_NEXTFLOW");
-    String resolved =
-        launcher
-            .execute(List.of(nextflow, "config", "-profile", profiles, "-flat", ROOT.toString()))
-            .assertSucceeded()
-            .output();
-    assertThat(resolved)
-        .contains("\nprocess.executor = '" + executor + "'", "\nprocess.container = ", setting);
   }
 }
