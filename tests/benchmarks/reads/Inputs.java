@@ -7,26 +7,25 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.slipstream.simulate.reads.Panel;
 import org.slipstream.simulate.reads.ReadSimulator;
 import org.slipstream.simulate.reads.Specimen;
 
-/** Writes the simulated inputs of the speed and memory benchmarks into the folder named. */
+/** Writes a simulated input of the speed and memory benchmarks. Arguments: FOLDER NAME. */
 public final class Inputs {
   private static final int MILLION_LOCI = 1_000_000;
   private static final int READ_LENGTH = 400;
   private static final int READ_SPACING = 20;
 
   public static void main(String[] args) {
-    Path folder = Path.of(args[0]);
-    Stream.<Runnable>of(
-            () -> panel(folder.resolve("dense"), new Panel(1, 12_000), 300, 40),
-            () -> panel(folder.resolve("sparse"), new Panel(1, 2000, 10_000), 500, 1950),
-            () -> new Panel(1, 83_334).writeReference(folder.resolve("100mb.fa")),
-            () -> million(folder.resolve("million")))
-        .parallel()
-        .forEach(Runnable::run);
+    Path folder = Path.of(args[0], args[1]);
+    switch (args[1]) {
+      case "exome" -> panel(folder, new Panel(1, 20_000, 3000), 80, 140);
+      case "genome" -> panel(folder, new Panel(1, 8000, 10_000), 10, 1500);
+      case "scan" -> new Panel(1, 83_334).writeReference(folder.resolve("genome.fa"));
+      case "million" -> million(folder);
+      default -> throw new IllegalArgumentException("no such input: " + args[1]);
+    }
   }
 
   private static void panel(Path folder, Panel panel, int depth, int offLocusReads) {
