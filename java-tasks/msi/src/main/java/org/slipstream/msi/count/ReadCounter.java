@@ -57,7 +57,7 @@ public record ReadCounter(LocusList list, @Nullable Path fasta, ReadFilter filte
       // A genome's list has contigs, such as alternative haplotypes, that reads rightly lack.
       GenomeCheck.requireOn(
           list.loci(), file, reads.contigs(), list.isScanned() ? unused -> {} : warnings::add);
-      if (isSettled != null && list.isScanned()) {
+      if (isSettled != null) {
         RichestFirst order = new RichestFirst(list.loci(), reads.contigs());
         if (order.telling() >= 2 * TELLING_IN_FIRST_ROUND
             && Coverage.isGenomeWide(reads, threads)) {
@@ -109,6 +109,7 @@ public record ReadCounter(LocusList list, @Nullable Path fasta, ReadFilter filte
       boolean isPartial) {
     List<String> warnings = new ArrayList<>(earlier);
     warnings.addAll(totals.check(reads));
+    boolean isScanned = list.isScanned() || isPartial;
     List<Locus> loci = new ArrayList<>();
     Histograms fragments = new Histograms();
     Histograms msings = new Histograms();
@@ -116,7 +117,7 @@ public record ReadCounter(LocusList list, @Nullable Path fasta, ReadFilter filte
     for (int i = 0; i < counts.size(); i++) {
       LocusCounter.Counts locus =
           Objects.requireNonNullElse(counts.get(i), LocusCounter.Counts.NONE);
-      if (!list.isScanned() || !locus.isEmpty()) {
+      if (!isScanned || !locus.isEmpty()) {
         loci.add(list.loci().get(i));
         fragments.add(locus.fragments());
         msings.add(locus.msings());
@@ -136,6 +137,6 @@ public record ReadCounter(LocusList list, @Nullable Path fasta, ReadFilter filte
             filter.minMapq(),
             isPartial);
     return new SampleCounts(
-        loci, list.isScanned(), fragments, msings, msisensor, provenance, warnings);
+        loci, isScanned, fragments, msings, msisensor, provenance, warnings);
   }
 }

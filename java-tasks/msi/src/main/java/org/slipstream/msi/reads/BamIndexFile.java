@@ -5,12 +5,10 @@ import java.io.InputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.slipstream.core.io.InputFiles;
 
 /** A BAI or CSI file, reduced to a {@link PositionIndex} and the offsets that bound its reads. */
@@ -29,16 +27,6 @@ final class BamIndexFile {
   private BamIndexFile(ByteBuffer in, int contigs) {
     this.in = in;
     this.index = new PositionIndex(contigs);
-  }
-
-  /** The readable index files beside a BAM file, under any of the usual names. */
-  static Stream<Path> candidates(Path bam) {
-    String name = String.valueOf(bam.getFileName());
-    String stem = name.contains(".") ? name.substring(0, name.lastIndexOf('.')) : name;
-    return Stream.of(name + ".bai", stem + ".bai", name + ".csi", stem + ".csi")
-        .distinct()
-        .map(bam::resolveSibling)
-        .filter(file -> Files.isRegularFile(file) && Files.isReadable(file));
   }
 
   /** Empty if the file is damaged or describes another number of contigs. */

@@ -46,7 +46,7 @@ final class BamSource implements ReadSource {
       equalSigns = new EqualSigns(file, contigs, genome);
       firstRecord = in.offset();
     }
-    List<Path> candidates = BamIndexFile.candidates(file).toList();
+    List<Path> candidates = IndexFiles.beside(file, ".bai", ".csi");
     for (Path candidate : candidates) {
       Optional<BamIndexFile> read = BamIndexFile.read(candidate, contigs.size());
       if (read.isPresent() && fits(read.get())) {
@@ -56,7 +56,7 @@ final class BamSource implements ReadSource {
       }
     }
     index = buildIndex();
-    candidates.stream().findFirst().ifPresent(this::warnOfStale);
+    candidates.stream().findFirst().map(IndexFiles::staleWarning).ifPresent(warnings);
   }
 
   @Override
@@ -67,15 +67,8 @@ final class BamSource implements ReadSource {
     Path distrusted = indexFile;
     indexFile = null;
     index = buildIndex();
-    warnOfStale(distrusted);
+    warnings.accept(IndexFiles.staleWarning(distrusted));
     return true;
-  }
-
-  private void warnOfStale(Path stale) {
-    warnings.accept(
-        "the index "
-            + stale.getFileName()
-            + " is stale or damaged, so the reads were indexed anew; renew it with samtools index");
   }
 
   private static void requireEndMarker(Path file, FileChannel channel) throws IOException {
@@ -87,13 +80,11 @@ final class BamSource implements ReadSource {
     }
   }
 
-  private static String readHeader(Path file, BgzfReader in) throws IOException {
+  private static SamHeader readHeader(Path file, BgzfReader in) throws IOException {
     in.readInt();
-    String text = readText(in, LARGEST_HEADER);
-    if (text.startsWith("@HD") && text.lines().findFirst().orElse("").contains("SO:queryname")) {
-      throw SortOrder.unsorted(file, "its header says that it is sorted by name");
-    }
-    return text;
+    SamHeader header = new SamHeader(readText(in, LARGEST_HEADER));
+    header.refuseSortedByName(file);
+    return header;
   }
 
   private static Contigs readContigs(BgzfReader in) throws IOException {

@@ -1,167 +1,144 @@
 package org.slipstream.msi.reads;
 
-import htsjdk.samtools.SAMFileHeader;
-import htsjdk.samtools.SAMRecord;
-import htsjdk.samtools.ValidationStringency;
-import htsjdk.samtools.cram.CRAIEntry;
-import htsjdk.samtools.cram.build.CRAMReferenceRegion;
-import htsjdk.samtools.cram.build.CramIO;
-import htsjdk.samtools.cram.common.CRAMVersion;
-import htsjdk.samtools.cram.structure.AlignmentContext;
-import htsjdk.samtools.cram.structure.CompressorCache;
-import htsjdk.samtools.cram.structure.Container;
-import htsjdk.samtools.cram.structure.ContainerHeader;
-import htsjdk.samtools.util.Log;
-import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.PrintStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.msi.genome.Contigs;
 
-/**
- * A CRAM file, decoded by htsjdk. Its containers' headers say what each spans, so they serve as an
- * index that cannot be missing or stale. Offsets are the containers' addresses.
- */
+/** A CRAM file of version 2.1, 3.0 or 3.1, with an index that is known to fit it. */
 final class CramSource implements ReadSource {
-  private static final int HEADER_BUFFER = 512;
+  private static final int FILE_DEFINITION = 26;
+  private static final int VERSION_AT = 4;
+  private static final int END_MARKER_OF_VERSION_2 = 30;
+  private static final int END_MARKER = 38;
 
   private final Path file;
   private final FileChannel channel;
-  private final CramReference reference;
-  private final CRAMVersion version;
-  private final SAMFileHeader header;
+  private final LazyGenome genome;
+  private final Consumer<String> warnings;
+  private final long size;
+  private final boolean hasChecksums;
+  private final SamHeader header;
   private final Contigs contigs;
-  private final PositionIndex index;
-  private final EqualSigns equalSigns;
+  private final List<String> readGroupIds;
+  private final long firstAddress;
+  private PositionIndex index;
+  private @Nullable Path indexFile;
 
-  /** Each container's address, and last that of the end marker. */
-  private final List<Long> addresses = new ArrayList<>();
-
-  CramSource(Path file, FileChannel channel, LazyGenome genome) throws IOException {
+  CramSource(Path file, FileChannel channel, LazyGenome genome, Consumer<String> warnings)
+      throws IOException {
     this.file = file;
     this.channel = channel;
-    this.reference = new CramReference(file, genome.get());
-    // The decoder logs what it then throws, which would show the user each fault twice.
-    Log.setGlobalPrintStream(new PrintStream(OutputStream.nullOutputStream()));
+    this.genome = genome;
+    this.warnings = warnings;
+    size = channel.size();
+    hasChecksums = readMajorVersion() > 2;
+    requireEndMarker();
+    CramContainer first = containerAt(FILE_DEFINITION);
+    firstAddress = first.end();
+    header = readHeader(first);
+    header.refuseSortedByName(file);
+    contigs = parseContigs(header);
+    readGroupIds = header.lines("@RG").stream().map(line -> SamHeader.field(line, "ID")).toList();
+    List<Path> candidates = IndexFiles.beside(file, ".crai");
+    for (Path candidate : candidates) {
+      Optional<PositionIndex> read = CramIndex.read(candidate, this, firstAddress);
+      if (read.isPresent()) {
+        indexFile = candidate;
+        index = read.get();
+        return;
+      }
+    }
+    index = CramIndex.build(this, firstAddress);
+    candidates.stream().findFirst().map(IndexFiles::staleWarning).ifPresent(warnings);
+  }
+
+  private int readMajorVersion() throws IOException {
+    byte[] version = new byte[2];
+    CramContainer.read(channel, VERSION_AT, version, size < FILE_DEFINITION ? 0 : version.length);
+    if (size >= FILE_DEFINITION && version[0] != 2 && version[0] != 3) {
+      throw new InputException(
+          file,
+          "is CRAM %d.%d, but only 2.1, 3.0 and 3.1 can be read; convert it with samtools view"
+              .formatted(version[0], version[1]));
+    }
+    return version[0];
+  }
+
+  private void requireEndMarker() throws IOException {
+    long address = size - (hasChecksums ? END_MARKER : END_MARKER_OF_VERSION_2);
+    boolean isThere;
     try {
-      InputStream in = Channels.newInputStream(channel);
-      version = CramIO.readCramHeader(in).getCRAMVersion();
-      long headerAddress = channel.position();
-      long headerEnd = headingAt(headerAddress).end();
-      header =
-          Container.readSAMFileHeaderContainer(
-              version,
-              new ByteArrayInputStream(checkedBytes(headerAddress, headerEnd)),
-              file.toString());
-      contigs =
-          new Contigs(
-              header.getSequenceDictionary().getSequences().stream()
-                  .map(each -> new Contigs.Contig(each.getSequenceName(), each.getSequenceLength()))
-                  .toList());
-      if (header.getSortOrder() == SAMFileHeader.SortOrder.queryname) {
-        throw SortOrder.unsorted(file, "its header says that it is sorted by name");
-      }
-      equalSigns = new EqualSigns(file, contigs, genome);
-      index = new PositionIndex(contigs.size());
-      indexContainers(headerEnd);
-    } catch (RuntimeException problem) {
-      throw explained(problem);
+      isThere = address > FILE_DEFINITION && containerAt(address).isEndMarker();
+    } catch (DamagedDataException somethingElse) {
+      isThere = false;
+    }
+    if (!isThere) {
+      throw new InputException(
+          file, "is truncated: CRAM's end-of-file marker is missing; copy or write it again");
     }
   }
 
-  private record Heading(ContainerHeader header, long end) {}
-
-  private Heading headingAt(long address) throws IOException {
-    if (address >= channel.size()) {
-      throw truncated();
+  private SamHeader readHeader(CramContainer container) throws IOException {
+    try (CramCodecs codecs = new CramCodecs()) {
+      CramInput in =
+          new CramBlock(container.readHeader(), hasChecksums, codecs).open(CramBlock.FILE_HEADER);
+      int length = in.int32();
+      return new SamHeader(new String(in.data(), in.take(length), length, StandardCharsets.UTF_8));
     }
-    var in =
-        new BufferedInputStream(Channels.newInputStream(channel.position(address)), HEADER_BUFFER) {
-          int unread() {
-            return count - pos;
-          }
-        };
-    ContainerHeader heading = new ContainerHeader(version, in);
-    long end = channel.position() - in.unread() + heading.getContainerBlocksByteSize();
-    if (end > channel.size() || end <= address) {
-      throw truncated();
-    }
-    return new Heading(heading, end);
   }
 
-  private InputException truncated() {
-    return new InputException(
-        file, "is truncated: CRAM's end-of-file marker is missing; copy or write it again");
-  }
-
-  private void indexContainers(long first) throws IOException {
-    SortOrder order = new SortOrder(file, contigs);
-    long address = first;
-    Heading heading = headingAt(address);
-    while (!heading.header().isEOF()) {
-      addresses.add(address);
-      for (CRAIEntry span : spans(heading, address)) {
-        int contig = span.getSequenceId();
-        order.check(contig, span.getAlignmentStart() - 1);
-        if (contig >= 0) {
-          index.add(contig, index.end(contig), address);
-          index.extend(contig, (long) span.getAlignmentStart() + span.getAlignmentSpan());
-        }
-      }
-      address = heading.end();
-      heading = headingAt(address);
-    }
-    addresses.add(address);
-  }
-
-  private List<CRAIEntry> spans(Heading heading, long address) throws IOException {
-    AlignmentContext context = heading.header().getAlignmentContext();
-    if (context.getReferenceContext().isMultiRef()) {
-      return container(address, heading.end()).getCRAIEntries(new CompressorCache());
-    }
-    int contig = context.getReferenceContext().getReferenceContextID();
-    return List.of(
-        new CRAIEntry(
-            contig, context.getAlignmentStart(), context.getAlignmentSpan(), address, 0, 0));
-  }
-
-  private Container container(long address, long end) throws IOException {
-    return new Container(version, new ByteArrayInputStream(checkedBytes(address, end)), address);
-  }
-
-  private byte[] checkedBytes(long address, long end) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(end - address));
-    while (bytes.hasRemaining()) {
-      if (channel.read(bytes, address + bytes.position()) < 0) {
-        throw truncated();
+  private static Contigs parseContigs(SamHeader header) throws DamagedDataException {
+    List<Contigs.Contig> contigs = new ArrayList<>();
+    for (String line : header.lines("@SQ")) {
+      try {
+        int length = Integer.parseInt(SamHeader.field(line, "LN"));
+        contigs.add(new Contigs.Contig(SamHeader.field(line, "SN"), length));
+      } catch (NumberFormatException noLength) {
+        throw new DamagedDataException("its header gives a contig no length");
       }
     }
-    CramBlocks.requireWithin(bytes.array(), version);
-    return bytes.array();
+    return new Contigs(contigs);
   }
 
-  /** The decoder reports every fault, the user's and the file's, as some unchecked exception. */
-  private InputException explained(RuntimeException problem) {
-    if (problem instanceof InputException known) {
-      return known;
+  @Override
+  public boolean reindex() throws IOException {
+    if (indexFile == null) {
+      return false;
     }
-    if (String.valueOf(problem.getMessage()).contains("MD5")) {
-      return reference.wrongReference("their checksums differ");
-    }
-    return new InputException(
-        file + ": is truncated or damaged: it cannot be decoded as CRAM (" + problem + ")",
-        problem);
+    Path distrusted = indexFile;
+    indexFile = null;
+    index = CramIndex.build(this, firstAddress);
+    warnings.accept(IndexFiles.staleWarning(distrusted));
+    return true;
+  }
+
+  CramContainer containerAt(long address) throws IOException {
+    return CramContainer.at(channel, address, hasChecksums);
+  }
+
+  long size() {
+    return size;
+  }
+
+  boolean hasChecksums() {
+    return hasChecksums;
+  }
+
+  SortOrder newSortOrder() {
+    return new SortOrder(file, contigs);
+  }
+
+  /** Empty for a number that stands for no group. */
+  String readGroupId(int number) {
+    return number >= 0 && number < readGroupIds.size() ? readGroupIds.get(number) : "";
   }
 
   @Override
@@ -171,7 +148,7 @@ final class CramSource implements ReadSource {
 
   @Override
   public ReadGroups readGroups() {
-    return ReadGroups.parse(header.getSAMString());
+    return ReadGroups.parse(header);
   }
 
   @Override
@@ -181,86 +158,19 @@ final class CramSource implements ReadSource {
 
   @Override
   public long byteOf(long offset) {
-    return offset;
+    return offset >>> CramCursor.ADDRESS_SHIFT;
   }
 
   @Override
-  public Cursor newCursor() {
-    return new ContainerCursor();
+  public CramCursor newCursor() {
+    return new CramCursor(
+        this,
+        new CramReference(file, header, contigs, genome),
+        new EqualSigns(file, contigs, genome));
   }
 
   @Override
   public void close() throws IOException {
     channel.close();
-  }
-
-  /** Decodes a container at a time, and keeps the last one. */
-  private final class ContainerCursor implements Cursor {
-    private final CompressorCache compressors = new CompressorCache();
-    private final CRAMReferenceRegion region =
-        new CRAMReferenceRegion(reference, header.getSequenceDictionary());
-    private List<SAMRecord> records = List.of();
-    private int container = -1;
-    private int current = -1;
-
-    @Override
-    public void seek(long offset) throws IOException {
-      load(Collections.binarySearch(addresses, offset));
-    }
-
-    private void load(int wanted) throws IOException {
-      if (wanted != container) {
-        try {
-          records =
-              container(addresses.get(wanted), addresses.get(wanted + 1))
-                  .getSAMRecords(ValidationStringency.SILENT, region, compressors, header);
-        } catch (RuntimeException problem) {
-          throw explained(problem);
-        }
-        // No index vouches for the order inside a container.
-        SortOrder order = new SortOrder(file, contigs);
-        records.forEach(
-            each -> order.check(each.getReferenceIndex(), each.getAlignmentStart() - 1));
-        container = wanted;
-      }
-      current = -1;
-    }
-
-    @Override
-    public boolean next() throws IOException {
-      while (current + 1 == records.size()) {
-        if (container + 2 == addresses.size()) {
-          return false;
-        }
-        load(container + 1);
-      }
-      current++;
-      return true;
-    }
-
-    @Override
-    public long offset() {
-      return addresses.get(container);
-    }
-
-    @Override
-    public int contig() {
-      return records.get(current).getReferenceIndex();
-    }
-
-    @Override
-    public AlignedRead read() {
-      return new CramRecord(records.get(current), equalSigns);
-    }
-
-    @Override
-    public String readGroup() {
-      return Objects.toString(records.get(current).getAttribute("RG"), "");
-    }
-
-    @Override
-    public void close() {
-      records = List.of();
-    }
   }
 }

@@ -14,34 +14,16 @@ import org.slipstream.core.InputException;
 /** The samples that a header's {@code @RG} lines name, each with the IDs of its read groups. */
 record ReadGroups(Map<String, Set<String>> bySample) {
 
-  static ReadGroups parse(String header) {
+  static ReadGroups parse(SamHeader header) {
     Map<String, Set<String>> bySample = new LinkedHashMap<>();
-    for (String line : lines(header)) {
-      String sample = field(line, "\tSM:");
+    for (String line : header.lines("@RG")) {
+      String sample = SamHeader.field(line, "SM");
       if (!sample.isEmpty()) {
         bySample.putIfAbsent(sample, new HashSet<>());
-        Objects.requireNonNull(bySample.get(sample)).add(field(line, "\tID:"));
+        Objects.requireNonNull(bySample.get(sample)).add(SamHeader.field(line, "ID"));
       }
     }
     return new ReadGroups(bySample);
-  }
-
-  private static List<String> lines(String header) {
-    List<String> lines = new ArrayList<>();
-    for (int at = header.indexOf("@RG\t"); at >= 0; at = header.indexOf("@RG\t", at + 1)) {
-      // A program's command line often quotes a read group.
-      if (at == 0 || header.charAt(at - 1) == '\n') {
-        int end = header.indexOf('\n', at);
-        lines.add(header.substring(at, end < 0 ? header.length() : end));
-      }
-    }
-    return lines;
-  }
-
-  private static String field(String line, String key) {
-    int at = line.indexOf(key);
-    int end = line.indexOf('\t', at + 1);
-    return at < 0 ? "" : line.substring(at + key.length(), end < 0 ? line.length() : end).trim();
   }
 
   boolean hasSeveralSamples() {

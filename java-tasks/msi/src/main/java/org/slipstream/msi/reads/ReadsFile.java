@@ -78,7 +78,7 @@ public final class ReadsFile implements AutoCloseable {
         ReadSource source =
             kind == FileKind.BAM
                 ? new BamSource(file, channel, genome, warnings)
-                : new CramSource(file, channel, genome);
+                : new CramSource(file, channel, genome, warnings);
         if (source.contigs().size() == 0) {
           throw new InputException(file, "holds unaligned reads; align and sort them first");
         }

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.Inflater;
 import org.junit.jupiter.api.BeforeAll;
@@ -28,6 +29,7 @@ import org.slipstream.core.InputException;
 import org.slipstream.core.io.InputFiles;
 import org.slipstream.core.testing.Mutations;
 import org.slipstream.core.testing.TestFiles;
+import org.slipstream.msi.genome.Region;
 import org.slipstream.msi.loci.Locus;
 import org.slipstream.msi.testing.ReadsWriter;
 import org.slipstream.msi.testing.Samples;
@@ -253,9 +255,16 @@ class ReadsFileTest {
 
   @Test
   void positionsMapIntoTheReadAcrossClipsAndGaps() {
-    AlignedRead read = new CramRecord(few().add(0, 100, "5S10M2I10M4D10M6S", "A".repeat(43)), null);
-    assertThat(List.of(97, 100, 110, 120, 122, 124, 136).stream().map(read::offsetOf))
-        .containsExactly(2, 5, 17, 27, 27, 27, 39);
+    ReadsWriter writer = new ReadsWriter(LENGTH, "chr1");
+    writer.add(0, 100, "5S10M2I10M4D10M6S", "A".repeat(43));
+    assertThat(
+            Seen.in(
+                writer.writeBam(folder.resolve("one.bam")),
+                null,
+                List.of(new Region("1", 0, 200)),
+                warnings::add,
+                read -> IntStream.of(97, 100, 110, 120, 122, 124, 136).map(read::offsetOf).boxed().toList()))
+        .containsExactly(List.of(List.of(2, 5, 17, 27, 27, 27, 39)));
   }
 
   @Test
