@@ -13,7 +13,14 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Count repeat lengths in a sample's reads, for every caller at once.")
+@Command(
+    description = "Count repeat lengths in a sample's reads, for every caller at once.",
+    footer = {
+      "",
+      "Writes a row per locus: contig, start (from 0), unit, repeats, the flanks, and counts, the reads of each length from first_length up. Those take each fragment once, and no secondary, supplementary or QC-failed read. The columns that begin with msings_ and msisensor_ take every read, as those tools do.",
+      "",
+      "A missing, stale or damaged index is built in memory; nothing is written beside the reads. CRAM may be of version 2.1, 3.0 or 3.1. Reads that give = for the reference's bases need --fasta. chr1, 1 and NC_000001.11 are one contig."
+    })
 final class CountCommand implements Runnable {
   @Spec private CommandSpec spec;
 

@@ -20,7 +20,14 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Score samples as mSINGSlw does, with its flags and files.")
+@Command(
+    description = "Score samples as mSINGSlw does, with its flags and files.",
+    footer = {
+      "",
+      "The numbers are mSINGSlw's, so marked duplicates, overlapping mates and reads of any mapping quality count, and a file's samples are pooled. Its cut-off of 0.2 is 20 here.",
+      "",
+      "What differs: a list without a header keeps its first locus, and chr1 matches 1. Wrong flags, an ID used for two files, and controls that cover nothing are errors. A relative path that is not in the working folder is looked for beside its list. An ID that a spreadsheet would run as a formula gets a leading apostrophe."
+    })
 final class MsingsCommand implements Runnable {
   @Spec private CommandSpec spec;
 

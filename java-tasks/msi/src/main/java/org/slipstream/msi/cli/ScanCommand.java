@@ -25,7 +25,14 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Find the microsatellites of a genome.")
+@Command(
+    description = "Find the microsatellites of a genome.",
+    footer = {
+      "",
+      "The rule and its defaults are MSIsensor-pro 1.3's. Positions count from 0, in BED too; Picard's .interval_list and GATK's .intervals count from 1.",
+      "",
+      "With --reads, a place is covered by 10 reads. Of a whole genome, tiles are taken in a fixed random order until they hold 2,500 homopolymers of 15 to 40 bases; --all-loci or --targets takes every tile."
+    })
 final class ScanCommand implements Runnable {
   @Spec private CommandSpec spec;
 

@@ -136,7 +136,6 @@ public record ReadCounter(LocusList list, @Nullable Path fasta, ReadFilter filte
             totals.sketch.build(),
             filter.minMapq(),
             isPartial);
-    return new SampleCounts(
-        loci, isScanned, fragments, msings, msisensor, provenance, warnings);
+    return new SampleCounts(loci, isScanned, fragments, msings, msisensor, provenance, warnings);
   }
 }

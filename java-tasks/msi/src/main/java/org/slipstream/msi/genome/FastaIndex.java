@@ -54,7 +54,11 @@ final class FastaIndex {
 
   private static Entry entry(String title, long length, long offset, long bases, long bytes) {
     String name = title.strip().split("\\s", 2)[0];
-    if (length < 0 || offset < 0 || bytes < bases || bytes > Integer.MAX_VALUE || length > 0 && bases < 1) {
+    if (length < 0
+        || offset < 0
+        || bytes < bases
+        || bytes > Integer.MAX_VALUE
+        || length > 0 && bases < 1) {
       throw new IllegalArgumentException("the lengths of contig " + name + " are out of range");
     }
     return new Entry(name, length, offset, (int) bases, (int) bytes);

@@ -55,7 +55,8 @@ public final class Reference implements AutoCloseable {
       if (!names.add(entry.name())) {
         throw new InputException(file, "has two contigs named " + entry.name());
       }
-      listed.add(new Contigs.Contig(entry.name(), (int) Math.min(entry.length(), Integer.MAX_VALUE)));
+      listed.add(
+          new Contigs.Contig(entry.name(), (int) Math.min(entry.length(), Integer.MAX_VALUE)));
     }
     contigs = new Contigs(listed);
     channel = FileChannel.open(inflatedCopy == null ? file : inflatedCopy);
@@ -75,7 +76,8 @@ public final class Reference implements AutoCloseable {
       }
       Path index = companion(file, ".fai");
       List<FastaIndex.Entry> entries = FastaIndex.read(index);
-      return new Reference(file, entries, isCompressed(file) ? openBlocks(file, index) : null, null);
+      return new Reference(
+          file, entries, isCompressed(file) ? openBlocks(file, index) : null, null);
     } catch (IOException
         | SAMException
         | IllegalArgumentException
@@ -143,7 +145,8 @@ public final class Reference implements AutoCloseable {
     }
   }
 
-  private synchronized byte[] fromBlocks(ReferenceSequenceFile from, int contig, int start, long stop) {
+  private synchronized byte[] fromBlocks(
+      ReferenceSequenceFile from, int contig, int start, long stop) {
     byte[] bases = from.getSubsequenceAt(contigs.get(contig).name(), start + 1L, stop).getBases();
     StringUtil.toUpperCase(bases);
     return bases;

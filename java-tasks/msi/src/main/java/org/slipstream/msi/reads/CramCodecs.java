@@ -34,7 +34,8 @@ final class CramCodecs implements AutoCloseable {
           switch (method) {
             case RAW -> Arrays.copyOfRange(bytes, from, from + length);
             case GZIP -> gunzip(bytes, from, length, size);
-            default -> compressor(method).uncompress(Arrays.copyOfRange(bytes, from, from + length));
+            default ->
+                compressor(method).uncompress(Arrays.copyOfRange(bytes, from, from + length));
           };
     } catch (IOException | RuntimeException problem) {
       // htsjdk reports every fault as some unchecked exception.

@@ -37,7 +37,11 @@ final class CramIndex {
             built.add(cursor.contig(), cursor.read().start(), cursor.read().end(), offset);
           }
         } else if (container.records > 0) {
-          built.add(container.contig, container.start - 1, (long) container.start + container.span, offset);
+          built.add(
+              container.contig,
+              container.start - 1,
+              (long) container.start + container.span,
+              offset);
         }
         address = container.end();
       }
@@ -85,7 +89,11 @@ final class CramIndex {
       }
       address = cells[row + 3];
       long start = cells[row + 1];
-      add((int) cells[row], (int) start - 1, start + cells[row + 2], CramCursor.offsetOf(address, slice));
+      add(
+          (int) cells[row],
+          (int) start - 1,
+          start + cells[row + 2],
+          CramCursor.offsetOf(address, slice));
     }
     // Any change to the reads moves the last container.
     long end = address < 0 ? firstAddress : source.containerAt(address).end();

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One field of a container's records, and the way that it is encoded (section 13 of the CRAM
- * specification). One class serves all encodings, which keeps the calls in the decoder's loop direct.
+ * specification). One class serves all encodings, which keeps the calls in the decoder's loop
+ * direct.
  */
 final class CramSeries {
   /** The key of the stream of bits, among the IDs of the other blocks. */

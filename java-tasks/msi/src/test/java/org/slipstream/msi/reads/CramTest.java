@@ -100,7 +100,8 @@ class CramTest {
     StringBuilder bases = new StringBuilder();
     int position = start;
     for (int parts = 1 + RANDOM.nextInt(4), part = 0; part < parts; part++) {
-      char before = part == 0 ? "SI---".charAt(RANDOM.nextInt(5)) : "IIDDNP".charAt(RANDOM.nextInt(6));
+      char before =
+          part == 0 ? "SI---".charAt(RANDOM.nextInt(5)) : "IIDDNP".charAt(RANDOM.nextInt(6));
       int size = 1 + RANDOM.nextInt(before == 'N' ? 200 : 5);
       cigar.append(before == '-' ? "" : size + "" + before);
       bases.append(Samples.randomBases(RANDOM, before == 'S' || before == 'I' ? size : 0, "ACGTN"));
@@ -109,7 +110,8 @@ class CramTest {
       cigar.append(matched).append('M');
       for (int end = position + matched; position < end; position++) {
         boolean differs = RANDOM.nextInt(30) == 0;
-        bases.append(differs ? "ACGTNR".charAt(RANDOM.nextInt(6)) : GENOME.get(contig).charAt(position));
+        bases.append(
+            differs ? "ACGTNR".charAt(RANDOM.nextInt(6)) : GENOME.get(contig).charAt(position));
       }
     }
     SAMRecord read = reads.add(contig, start, cigar.toString(), bases.toString());
@@ -124,7 +126,13 @@ class CramTest {
     for (int i = 0; i < read.cigarSize(); i++) {
       cigar.append(read.cigarLength(i)).append("MIDNSHP=X".charAt(read.cigarOperator(i)));
     }
-    return List.of(read.start(), read.end(), read.flags() & ~MATE_FLAGS, read.mappingQuality(), cigar, read.bases())
+    return List.of(
+            read.start(),
+            read.end(),
+            read.flags() & ~MATE_FLAGS,
+            read.mappingQuality(),
+            cigar,
+            read.bases())
         .toString();
   }
 
@@ -140,7 +148,15 @@ class CramTest {
   }
 
   private List<List<String>> seenIn(Path file, Path genome) {
-    return Seen.in(file, genome, REGIONS, warnings::add, read -> ignoresBareReads && read.has(AlignedRead.SECONDARY) ? "" : describe(read) + read.nameHash());
+    return Seen.in(
+        file,
+        genome,
+        REGIONS,
+        warnings::add,
+        read ->
+            ignoresBareReads && read.has(AlignedRead.SECONDARY)
+                ? ""
+                : describe(read) + read.nameHash());
   }
 
   private Path samtools(String options) throws IOException, InterruptedException {
@@ -151,7 +167,16 @@ class CramTest {
     Path cram = folder.resolve("reads.cram");
     ProcessBuilder command =
         new ProcessBuilder(
-            "samtools", "view", "--write-index", "-O", "cram," + options, "-T", "" + fasta, "-o", "" + cram, "" + bam);
+            "samtools",
+            "view",
+            "--write-index",
+            "-O",
+            "cram," + options,
+            "-T",
+            "" + fasta,
+            "-o",
+            "" + cram,
+            "" + bam);
     // Without this, samtools may look for a reference on the web.
     command.environment().put("REF_PATH", folder.toString());
     Process process = command.redirectErrorStream(true).start();
@@ -193,10 +218,25 @@ class CramTest {
     // htsjdk loses the CIGAR of a read without bases.
     List<Region> contigs = CONTIGS.stream().map(each -> new Region(each, 0, LENGTH)).toList();
     try (SamReader oracle =
-        SamReaderFactory.make().validationStringency(ValidationStringency.SILENT).referenceSequence(fasta).open(cram)) {
-      assertThat(Seen.in(cram, fasta, contigs, warnings::add, read -> read.has(AlignedRead.SECONDARY) ? "" : describe(read)).stream().flatMap(List::stream).toList())
+        SamReaderFactory.make()
+            .validationStringency(ValidationStringency.SILENT)
+            .referenceSequence(fasta)
+            .open(cram)) {
+      assertThat(
+              Seen.in(
+                      cram,
+                      fasta,
+                      contigs,
+                      warnings::add,
+                      read -> read.has(AlignedRead.SECONDARY) ? "" : describe(read))
+                  .stream()
+                  .flatMap(List::stream)
+                  .toList())
           .hasSize(3000)
-          .isEqualTo(oracle.iterator().stream().map(read -> read.isSecondaryAlignment() ? "" : describe(read)).toList());
+          .isEqualTo(
+              oracle.iterator().stream()
+                  .map(read -> read.isSecondaryAlignment() ? "" : describe(read))
+                  .toList());
     }
   }
 
@@ -224,7 +264,10 @@ class CramTest {
     assertThat(warnings).singleElement().asString().contains("reads.cram.crai is stale");
     // samtools cat leaves a second end marker, which changes nothing.
     byte[] bytes = Files.readAllBytes(cram);
-    Files.write(cram, Arrays.copyOfRange(bytes, bytes.length - 38, bytes.length), StandardOpenOption.APPEND);
+    Files.write(
+        cram,
+        Arrays.copyOfRange(bytes, bytes.length - 38, bytes.length),
+        StandardOpenOption.APPEND);
     Files.write(index, sound);
     assertThat(seenIn(cram, fasta)).isEqualTo(expected);
     assertThat(warnings).hasSize(1);
@@ -238,7 +281,8 @@ class CramTest {
 
   /** Version 2.1 has no checksums, and level 0 no compression, so damage reaches the decoder. */
   @ParameterizedTest
-  @ValueSource(strings = {"version=2.1,level=0", "version=2.1,level=0,multi_seq_per_slice=1", "version=3.1"})
+  @ValueSource(
+      strings = {"version=2.1,level=0", "version=2.1,level=0,multi_seq_per_slice=1", "version=3.1"})
   void damagedFilesAreReadOrRefused(String options) throws Exception {
     Path cram = samtools(options + ",seqs_per_slice=100");
     List<List<String>> expected = seenIn(bam, null);
@@ -248,7 +292,9 @@ class CramTest {
         50,
         file -> {
           List<List<String>> seen = seenIn(file, fasta);
-          assertThat(options.contains("2.1") || seen.equals(expected)).as("checksums hold").isTrue();
+          assertThat(options.contains("2.1") || seen.equals(expected))
+              .as("checksums hold")
+              .isTrue();
         });
   }
 

@@ -263,7 +263,11 @@ class ReadsFileTest {
                 null,
                 List.of(new Region("1", 0, 200)),
                 warnings::add,
-                read -> IntStream.of(97, 100, 110, 120, 122, 124, 136).map(read::offsetOf).boxed().toList()))
+                read ->
+                    IntStream.of(97, 100, 110, 120, 122, 124, 136)
+                        .map(read::offsetOf)
+                        .boxed()
+                        .toList()))
         .containsExactly(List.of(List.of(2, 5, 17, 27, 27, 27, 39)));
   }
 

@@ -12,7 +12,11 @@ record Seen<T>(Function<AlignedRead, T> note, List<T> notes) implements LocusCol
 
   /** Per region, the notes on its reads; null if it has none. */
   static <T> List<List<T>> in(
-      Path file, Path fasta, List<Region> regions, Consumer<String> warnings, Function<AlignedRead, T> note) {
+      Path file,
+      Path fasta,
+      List<Region> regions,
+      Consumer<String> warnings,
+      Function<AlignedRead, T> note) {
     try (ReadsFile reads = ReadsFile.open(file, fasta, warnings)) {
       return reads.collect(regions, 2, region -> new Seen<>(note, new ArrayList<>()));
     }
