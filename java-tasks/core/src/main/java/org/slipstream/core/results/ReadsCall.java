@@ -1,5 +1,6 @@
 package org.slipstream.core.results;
 
+import java.util.Objects;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,9 @@ import org.slipstream.core.io.StoredFormat;
  * @param otherScores other callers' scores by name
  * @param warnings why the call is indeterminate, and whatever else a reader must know
  * @param evidence the most telling loci, most unstable first
+ * @param basis what the call rests on, as a sentence; absent in the first release's files
+ * @param detectionLimit for an MSS call, the share of tumour cells below which MSI could be missed
+ * @param markers the classic markers among the loci
  */
 public record ReadsCall(
     MsiStatus status,
@@ -32,8 +36,23 @@ public record ReadsCall(
     double medianDepth,
     Map<String, Double> otherScores,
     List<String> warnings,
-    List<LocusEvidence> evidence) {
+    List<LocusEvidence> evidence,
+    @Nullable String basis,
+    @Nullable Double detectionLimit,
+    List<MarkerEvidence> markers) {
   public static final StoredFormat FORMAT = new StoredFormat("reads-call", 1);
+
+  public ReadsCall {
+    markers = Objects.requireNonNullElse(markers, List.of());
+  }
+
+  /** A call that says nothing of its basis. */
+  public ReadsCall(
+      MsiStatus status, String method, @Nullable Double score, @Nullable Double scoreLow, @Nullable Double scoreHigh,
+      double threshold, int lociUsed, int lociUnstable, Map<String, Integer> lociUnused, double medianDepth,
+      Map<String, Double> otherScores, List<String> warnings, List<LocusEvidence> evidence) {
+    this(status, method, score, scoreLow, scoreHigh, threshold, lociUsed, lociUnstable, lociUnused, medianDepth, otherScores, warnings, evidence, null, null, List.of());
+  }
 
   public static ReadsCall read(Path file) {
     return Json.read(file, FORMAT, ReadsCall.class);
@@ -50,7 +69,7 @@ public record ReadsCall(
    * @param firstLength the repeat count that the arrays' first entries stand for
    * @param tumor reads per length
    * @param reference reads per length in the normal, or the baseline's share per length
-   * @param referenceKind {@code normal} or {@code baseline}
+   * @param referenceKind {@code normal}, {@code baseline} or {@code reference genome}
    */
   public record LocusEvidence(
       String contig,
@@ -62,4 +81,12 @@ public record ReadsCall(
       int[] tumor,
       double[] reference,
       String referenceKind) {}
+
+  /**
+   * A marker of the clinical PCR tests.
+   *
+   * @param name such as BAT-26
+   * @param state {@code stable}, {@code unstable}, or why it was not used
+   */
+  public record MarkerEvidence(String name, String state, LocusEvidence locus) {}
 }

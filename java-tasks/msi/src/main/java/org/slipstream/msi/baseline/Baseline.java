@@ -1,5 +1,7 @@
 package org.slipstream.msi.baseline;
 
+import org.slipstream.core.Internal;
+import org.slipstream.msi.count.Histograms;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -29,8 +31,10 @@ public final class Baseline implements Controls {
   private final boolean isScanned;
   private final List<Member> members;
   private final int mostCallable;
+  private final boolean isOfTumors;
 
-  Baseline(List<Locus> loci, LocusIndex index, boolean isScanned, List<Member> members) {
+  Baseline(List<Locus> loci, LocusIndex index, boolean isScanned, List<Member> members, boolean isOfTumors) {
+    this.isOfTumors = isOfTumors;
     this.loci = loci;
     this.index = index;
     this.isScanned = isScanned;
@@ -53,7 +57,38 @@ public final class Baseline implements Controls {
         member ->
             !patient.isEmpty() && patient.equals(member.patient())
                 || ownReads.stream().anyMatch(member.provenance()::sharesReadsWith));
-    return others.size() == members.size() ? this : new Baseline(loci, index, isScanned, others);
+    return others.size() == members.size() ? this : new Baseline(loci, index, isScanned, others, isOfTumors);
+  }
+
+  /** This baseline with only the samples at these positions of {@link #samples}. */
+  @Internal
+  public Baseline only(List<Integer> samples) {
+    return new Baseline(loci, index, isScanned, samples.stream().map(members::get).toList(), isOfTumors);
+  }
+
+  /** The same samples, marked as tumours that looked stable rather than samples known to be. */
+  @Internal
+  public Baseline asOfTumors() {
+    return new Baseline(loci, index, isScanned, members, true);
+  }
+
+  @Internal
+  public boolean isOfTumors() {
+    return isOfTumors;
+  }
+
+  /** One sample as the default caller counted it. */
+  @Internal
+  public SampleCounts countsOf(int sample) {
+    Member member = members.get(sample);
+    Histograms none = new Histograms();
+    return new SampleCounts(loci, false, member.lengths(), none, none, member.provenance(), List.of());
+  }
+
+  /** Empty if unknown. */
+  @Internal
+  public String patientOf(int sample) {
+    return members.get(sample).patient();
   }
 
   public List<Provenance> samples() {

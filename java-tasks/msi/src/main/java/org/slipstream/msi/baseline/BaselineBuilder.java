@@ -110,6 +110,6 @@ public final class BaselineBuilder {
   }
 
   public Baseline build() {
-    return new Baseline(List.copyOf(loci), index, isScanned, members);
+    return new Baseline(List.copyOf(loci), index, isScanned, members, false);
   }
 }

@@ -25,6 +25,9 @@ import org.slipstream.msi.loci.LocusIndex;
 public final class BaselineFile {
   public static final StoredFormat FORMAT = new StoredFormat("msi-baseline", 1);
 
+  /** Optional; without it, the samples are known to be stable. */
+  private static final String OF_TUMORS = "of_tumors";
+
   private static final String FIRST_LENGTH = "first_length";
   private static final String WIDTH = "width";
   private static final String COUNTS = "counts";
@@ -37,6 +40,7 @@ public final class BaselineFile {
   public static void write(Path file, Baseline baseline) {
     Map<String, String> metadata = new HashMap<>();
     metadata.put("scanned", Boolean.toString(baseline.isScanned()));
+    metadata.put(OF_TUMORS, Boolean.toString(baseline.isOfTumors()));
     metadata.put("samples", Integer.toString(baseline.members().size()));
     for (int i = 0; i < baseline.members().size(); i++) {
       Member member = baseline.members().get(i);
@@ -114,7 +118,8 @@ public final class BaselineFile {
         loci.loci(),
         new LocusIndex(loci.loci()),
         Boolean.parseBoolean(reader.metadata("scanned")),
-        columns.stream().map(MemberColumns::toMember).toList());
+        columns.stream().map(MemberColumns::toMember).toList(),
+        Boolean.parseBoolean(reader.metadata().get(OF_TUMORS)));
   }
 
   private static void readRow(ArtifactReader reader, int row, List<MemberColumns> members) {

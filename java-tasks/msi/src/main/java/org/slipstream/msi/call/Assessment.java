@@ -1,5 +1,6 @@
 package org.slipstream.msi.call;
 
+import org.slipstream.core.Statistics;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,6 @@ record Assessment(
   private static final int FEWEST_FOR_MSS = 5;
 
   private static final int FEWEST_UNSTABLE = 2;
-  private static final double NORMAL_QUANTILE = 1.959964;
 
   /** A percentage with its 95% interval. */
   record Score(double value, double low, double high) {}
@@ -38,15 +38,8 @@ record Assessment(
     if (used == 0) {
       return indeterminate(states, strengths, "no locus has enough reads to be tested");
     }
-    double share = (double) unstable / used;
-    double pull = NORMAL_QUANTILE * NORMAL_QUANTILE / used;
-    double middle = (share + pull / 2) / (1 + pull);
-    double reach = Math.sqrt(pull * share * (1 - share) + pull * pull / 4) / (1 + pull);
-    Score score =
-        new Score(
-            100 * share,
-            unstable == 0 ? 0 : 100 * (middle - reach),
-            unstable == used ? 100 : 100 * (middle + reach));
+    Statistics.Interval interval = Statistics.wilson(unstable, used);
+    Score score = new Score(100 * ((double) unstable / used), 100 * interval.low(), 100 * interval.high());
     boolean above = score.value() > threshold;
     if (above ? unstable < FEWEST_UNSTABLE : used < FEWEST_FOR_MSS) {
       String why = "%d unstable of %d usable loci are too few for a call".formatted(unstable, used);

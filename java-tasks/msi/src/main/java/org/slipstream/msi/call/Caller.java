@@ -1,5 +1,6 @@
 package org.slipstream.msi.call;
 
+import org.slipstream.msi.baseline.ListedControls;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -21,7 +22,7 @@ public record Caller(Controls controls, Method method, double threshold) {
 
   public Caller {
     if (!(threshold >= 1 && threshold <= 90)) {
-      throw new InputException("--threshold is a percentage from 1 to 90, not " + threshold);
+      throw new InputException("--msi-threshold (--threshold) is a percentage from 1 to 90, not " + threshold);
     }
   }
 
@@ -48,18 +49,24 @@ public record Caller(Controls controls, Method method, double threshold) {
         matched = null;
       }
     }
-    Comparison comparison = Comparison.of(tumor, matched, others(patient, ownReads));
+    DefaultCaller.Result own =
+        DefaultCaller.assess(
+            Comparison.of(tumor, matched, others(patient, ownReads)),
+            thresholdOf(Method.SLIPSTREAM));
+    Comparison comparison = own.comparison();
+    notes.addAll(0, own.notes());
     notes.addAll(controlsWarnings(comparison));
 
-    DefaultCaller.Result own = DefaultCaller.assess(comparison, thresholdOf(Method.SLIPSTREAM));
     Map<Method, Assessment> assessments = new EnumMap<>(Method.class);
     assessments.put(Method.SLIPSTREAM, own.assessment());
     assessments.put(Method.MSINGS, MsingsScore.assess(comparison, thresholdOf(Method.MSINGS)));
     assessments.put(Method.MSISENSOR, PairedTest.assess(comparison, thresholdOf(Method.MSISENSOR)));
     assessments.put(
         Method.MSISENSOR_PRO, SlippageTest.assess(comparison, thresholdOf(Method.MSISENSOR_PRO)));
-    notes.addAll(0, own.assayWarnings());
-    return new SampleCall(comparison, method, threshold, assessments, notes);
+    if (controls instanceof ListedControls) {
+      LimitsCheck.reconcile(comparison, assessments, comparison.normal() == null);
+    }
+    return new SampleCall(own, method, threshold, assessments, notes);
   }
 
   private double thresholdOf(Method other) {

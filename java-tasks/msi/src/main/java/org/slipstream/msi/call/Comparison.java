@@ -1,5 +1,8 @@
 package org.slipstream.msi.call;
 
+import java.util.Map;
+import java.util.Objects;
+import org.slipstream.msi.loci.Marker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -11,9 +14,13 @@ import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.loci.Locus;
 import org.slipstream.msi.loci.LocusIndex;
 
-/** A tumour, its normal and the controls, with their loci lined up. */
+/**
+ * A tumour, its normal and the controls, with their loci lined up.
+ *
+ * @param markers each classic marker's position among the sites
+ */
 record Comparison(
-    SampleCounts tumor, @Nullable SampleCounts normal, Controls controls, List<Site> sites) {
+    SampleCounts tumor, @Nullable SampleCounts normal, Controls controls, List<Site> sites, Map<Marker, Integer> markers) {
 
   /** A locus and its position in each of the three, or -1. */
   record Site(Locus locus, int inTumor, int inNormal, int inControls) {}
@@ -33,13 +40,30 @@ record Comparison(
         sites.add(new Site(locus, i, inNormal.indexOf(locus), inControls));
       }
     }
-    for (int i = 0; tumor.isScanned() && i < taken.length; i++) {
+    for (int i = 0; tumor.isScanned() && !tumor.provenance().isPartial() && i < taken.length; i++) {
       if (!taken[i]) {
         Locus locus = controls.loci().get(i);
         sites.add(new Site(locus, -1, inNormal.indexOf(locus), i));
       }
     }
-    return new Comparison(tumor, normal, controls, sites);
+    List<Locus> loci = sites.stream().map(Site::locus).toList();
+    return new Comparison(
+        tumor, normal, controls, sites, Marker.findIn(loci, tumor.provenance().genome()));
+  }
+
+  Comparison withoutNormal() {
+    return new Comparison(tumor, null, controls, sites, markers);
+  }
+
+  /** The normal as the tumour, and the tumour as its normal. */
+  Comparison swapped() {
+    return of(Objects.requireNonNull(normal), tumor, Controls.none());
+  }
+
+  /** Whether a normal or a baseline shows the site's stable lengths. */
+  boolean hasStableLengths(Site site) {
+    return normalFragments(site).depth() >= SampleCounts.MIN_DEPTH
+        || controls.hasLengths(site.inControls());
   }
 
   LengthHistogram tumorFragments(Site site) {

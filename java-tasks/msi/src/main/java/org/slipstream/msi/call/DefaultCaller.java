@@ -1,100 +1,103 @@
 package org.slipstream.msi.call;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
-import org.slipstream.msi.baseline.Baseline;
-import org.slipstream.msi.baseline.Controls;
-import org.slipstream.msi.count.Provenance;
+import org.jspecify.annotations.Nullable;
+import org.slipstream.core.results.MsiStatus;
 import org.slipstream.msi.count.SampleCounts;
-import org.slipstream.msi.shift.ShiftTest;
-
+import org.slipstream.msi.shift.Identity;
 /** The default caller: the best comparison that the data allow, and the checks around it. */
 final class DefaultCaller {
   private static final int FEWEST_FOR_A_DIRECTION = 6;
-  private static final double LEAST_SHARED_COVERAGE = 0.5;
-  private static final double READ_LENGTH_TOLERANCE = 1.25;
+
+  /** Enough to see whether a sample is plainly unstable. */
+  static final int LOCI_FOR_A_CHECK = 250;
 
   private DefaultCaller() {}
 
   /**
    * What the default caller found.
    *
-   * @param assayWarnings concern every caller
+   * @param comparison without a normal that is another person's
+   * @param notes concern every caller
+   * @param detectionLimit the purity below which MSI could be missed; only for MSS
+   * @param againstReference how many of the used loci no stable sample covers
    */
-  record Result(Assessment assessment, List<String> assayWarnings) {}
+  record Result(
+      Comparison comparison,
+      Assessment assessment,
+      List<String> notes,
+      @Nullable Double detectionLimit,
+      int againstReference) {}
 
-  static Result assess(Comparison comparison, double threshold) {
-    ShiftCaller caller = new ShiftCaller(comparison);
-    if (!caller.hasLoci()) {
-      return new Result(new GenomeComparison(comparison).assess(threshold), List.of());
+  static Result assess(Comparison given, double threshold) {
+    Comparison comparison = given;
+    ChosenLoci loci = ChosenLoci.of(comparison, ChosenLoci.MOST);
+    List<String> notes = new ArrayList<>();
+    Identity identity = Identity.of(loci.observations());
+    if (identity.isTwoPeople()) {
+      notes.add(
+          ("the tumour and its normal are from two different people: their inherited lengths differ"
+                  + " at %d of %d loci. The normal was not used; check which sample is the patient's")
+              .formatted(identity.differing(), identity.compared()));
+      comparison = comparison.withoutNormal();
+      loci = ChosenLoci.of(comparison, ChosenLoci.MOST);
     }
-    PooledVerdict verdict = caller.verdict(threshold);
-    Assessment assessment = verdict.assessment();
-    SampleCounts normal = comparison.normal();
-    if (normal != null && looksSwapped(comparison.tumor(), normal, verdict, threshold)) {
-      assessment =
-          assessment.doubted(
-              "the normal's repeats are shortened against the tumour's, as in MSI; are tumour and"
-                  + " normal swapped?");
-    } else if (verdict.isUnstable()
-        && verdict.lengthened() >= Math.max(FEWEST_FOR_A_DIRECTION, verdict.shortened())) {
+    if (loci.sites().isEmpty()) {
+      return new Result(comparison, withoutLoci(loci.states()), notes, null, 0);
+    }
+    notes.addAll(AssayCheck.warnings(comparison, loci));
+    PooledVerdict verdict = new PooledVerdict(loci, threshold);
+    Assessment assessment = checked(comparison, verdict, threshold);
+    int alone = loci.againstReference();
+    if (2 * alone > loci.sites().size()) {
       assessment =
           assessment.withWarning(
-              "as many loci lengthened as shortened, which is unusual for MSI; check that "
-                  + (normal == null ? "the baseline is stable" : "the normal is this patient's"));
+              "no matched normal or baseline (other than the patient's own reads) shows the stable"
+                  + " lengths, so they were compared with the reference genome's. Stable samples of"
+                  + " this assay would give a surer call");
     }
-    return new Result(assessment, assayWarnings(comparison, caller.stutterRatio()));
+    Double limit = assessment.status() == MsiStatus.MSS ? verdict.detectionLimit() : null;
+    return new Result(comparison, assessment, notes, limit, alone);
   }
 
-  private static boolean looksSwapped(
-      SampleCounts tumor, SampleCounts normal, PooledVerdict forward, double threshold) {
-    ShiftCaller caller = new ShiftCaller(Comparison.of(normal, tumor, Controls.none()));
-    if (!caller.hasLoci()) {
+  private static Assessment withoutLoci(LocusState[] states) {
+    double[] none = new double[states.length];
+    Arrays.fill(none, Double.NaN);
+    return Assessment.indeterminate(
+        states,
+        none,
+        Assessment.count(states, LocusState.CANNOT_SLIP) > 0
+            ? "the covered repeats are too short for MSI to change them"
+            : "no locus has " + SampleCounts.MIN_DEPTH + " or more reads across it");
+  }
+
+  private static Assessment checked(Comparison comparison, PooledVerdict verdict, double threshold) {
+    Assessment assessment = verdict.assessment();
+    if (comparison.normal() != null && looksSwapped(comparison, verdict, threshold)) {
+      return assessment.doubted(
+          "the normal's repeats are shortened against the tumour's, as in MSI; are tumour and"
+              + " normal swapped?");
+    }
+    if (verdict.isUnstable()
+        && verdict.lengthened() >= Math.max(FEWEST_FOR_A_DIRECTION, verdict.shortened())) {
+      return assessment.doubted(
+          "as many loci lengthened as shortened, which is unusual for MSI; check that the sample is"
+              + " one person's, and that what it is compared with is stable");
+    }
+    return assessment;
+  }
+
+  /** Takes a call of MSI the other way round, not just a normal that is noisier. */
+  private static boolean looksSwapped(Comparison comparison, PooledVerdict forward, double threshold) {
+    ChosenLoci loci = ChosenLoci.of(comparison.swapped(), LOCI_FOR_A_CHECK);
+    if (loci.sites().isEmpty()) {
       return false;
     }
-    PooledVerdict reverse = caller.verdict(threshold);
+    PooledVerdict reverse = new PooledVerdict(loci, threshold);
     return reverse.isUnstable()
-        && reverse.shortened() > 2 * Math.max(forward.shortened(), reverse.lengthened());
-  }
-
-  private static List<String> assayWarnings(Comparison comparison, OptionalDouble stutter) {
-    List<String> signs = new ArrayList<>();
-    if (stutter.isPresent() && !ShiftTest.isSameAssay(stutter.getAsDouble())) {
-      signs.add("it stutters %.1f times as much".formatted(stutter.getAsDouble()));
-    }
-    SampleCounts normal = comparison.normal();
-    List<Provenance> others =
-        normal != null
-            ? List.of(normal.provenance())
-            : comparison.controls() instanceof Baseline baseline ? baseline.samples() : List.of();
-    int own = comparison.tumor().provenance().readLength();
-    int theirs = (int) others.stream().mapToInt(Provenance::readLength).average().orElse(own);
-    if (Math.max(own, theirs) > READ_LENGTH_TOLERANCE * Math.min(own, theirs) && theirs > 0) {
-      signs.add("its reads have %d bases against %d".formatted(own, theirs));
-    }
-    if (sharedCoverage(comparison) < LEAST_SHARED_COVERAGE) {
-      signs.add("they cover mostly different loci");
-    }
-    return signs.isEmpty()
-        ? List.of()
-        : List.of(
-            "the sample and its %s look like different assays: %s"
-                .formatted(normal == null ? "baseline" : "normal", String.join("; ", signs)));
-  }
-
-  /** The share of covered loci that both cover, of whichever covers fewer. */
-  private static double sharedCoverage(Comparison comparison) {
-    int own = 0;
-    int theirs = 0;
-    int both = 0;
-    for (Comparison.Site site : comparison.sites()) {
-      boolean inTumor = comparison.tumorFragments(site).depth() >= SampleCounts.MIN_DEPTH;
-      boolean inStable = ShiftCaller.isComparable(comparison, site);
-      own += inTumor ? 1 : 0;
-      theirs += inStable ? 1 : 0;
-      both += inTumor && inStable ? 1 : 0;
-    }
-    return (double) both / Math.min(own, theirs);
+        && reverse.shortened() > 2 * reverse.lengthened()
+        && reverse.shortenedShare() > 2 * forward.shortenedShare();
   }
 }

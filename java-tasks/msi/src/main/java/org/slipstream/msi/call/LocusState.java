@@ -7,7 +7,7 @@ enum LocusState {
   TUMOR_TOO_SHALLOW("too few reads in the tumour"),
   NORMAL_TOO_SHALLOW("too few reads in the normal"),
   NOT_IN_BASELINE("not covered by the baseline"),
-  NOTHING_TO_COMPARE("no normal or baseline covers it"),
+  CANNOT_SLIP("repeat too short to slip"),
   OUT_OF_RANGE("repeat too short or too long for the method"),
   LESS_INFORMATIVE("enough more informative loci");
 

@@ -1,5 +1,7 @@
 package org.slipstream.msi.call;
 
+import java.util.HashMap;
+import org.slipstream.msi.loci.Marker;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -26,17 +28,19 @@ final class LocusTable {
                   + " tumor_lengths normal_lengths baseline_lengths"
                   + " msings_state msings_peaks msings_limit"
                   + " msisensor_state msisensor_difference msisensor_p"
-                  + " msisensor_pro_state pro_p pro_q pro_threshold")
+                  + " msisensor_pro_state pro_p pro_q pro_threshold marker")
               .split(" "));
   private static final MathContext DIGITS = new MathContext(5);
 
   private final Comparison comparison;
   private final Map<Method, Assessment> assessments;
+  private final Map<Integer, Marker> markers = new HashMap<>();
   private final List<@Nullable Object> cells = new ArrayList<>();
 
   private LocusTable(Comparison comparison, Map<Method, Assessment> assessments) {
     this.comparison = comparison;
     this.assessments = assessments;
+    comparison.markers().forEach((marker, site) -> markers.put(site, marker));
   }
 
   static void write(Path file, Comparison comparison, Map<Method, Assessment> assessments) {
@@ -59,6 +63,7 @@ final class LocusTable {
     addLengths(site, i);
     addMsings(site, i);
     addMsisensor(site, i);
+    cells.add(markers.get(i));
     return cells;
   }
 

@@ -12,8 +12,11 @@ public enum Method {
   MSINGS(20),
   /** A chi-square test of tumour against normal. */
   MSISENSOR(10),
-  /** More lost units than in the baseline. */
-  MSISENSOR_PRO(15);
+  /**
+   * More lost units than in the baseline. Stable exomes have a median score of 1.6, and almost half
+   * of MSI ones score 15 or less (Anthony and Seoighe 2024), so the cut-off is MSIsensor's own.
+   */
+  MSISENSOR_PRO(3.5);
 
   private final double threshold;
 
@@ -33,7 +36,7 @@ public enum Method {
       }
     }
     throw new InputException(
-        "--method \"" + name + "\" is not one of " + Arrays.toString(values()));
+        "--caller (--method) \"" + name + "\" is not one of " + Arrays.toString(values()));
   }
 
   @Override

@@ -1,5 +1,10 @@
 package org.slipstream.msi.call;
 
+import java.util.LinkedHashMap;
+import org.slipstream.core.Internal;
+import org.slipstream.core.results.MsiStatus;
+import org.slipstream.msi.baseline.ListedControls;
+import org.slipstream.msi.loci.Locus;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,26 +22,33 @@ import org.slipstream.msi.count.SampleCounts;
 
 /** One sample's call by every method, and the files that show its evidence. */
 public final class SampleCall {
-  private static final int LOCI_SHOWN = 12;
-  private static final double SHARE_DECIMALS = 1e5;
+  private static final double SETTLED_MARGIN = 1.5;
+  private static final double LOWEST_DETECTION_LIMIT = 0.04;
 
   private final Comparison comparison;
   private final Map<Method, Assessment> assessments;
   private final ReadsCall summary;
 
   SampleCall(
-      Comparison comparison,
+      DefaultCaller.Result own,
       Method method,
       double threshold,
       Map<Method, Assessment> assessments,
       List<String> notes) {
-    this.comparison = comparison;
+    this.comparison = own.comparison();
     this.assessments = assessments;
     Assessment deciding = Objects.requireNonNull(assessments.get(method));
     Assessment.Score score = deciding.score();
     List<String> warnings = new ArrayList<>(deciding.warnings());
     warnings.addAll(notes);
     int unstable = Assessment.count(deciding.states(), LocusState.UNSTABLE);
+    int used = unstable + Assessment.count(deciding.states(), LocusState.STABLE);
+    boolean isOwn = method == Method.SLIPSTREAM;
+    if (!isOwn && deciding.status() != MsiStatus.INDETERMINATE && statusBy(Method.SLIPSTREAM) != MsiStatus.INDETERMINATE
+        && deciding.status() != statusBy(Method.SLIPSTREAM)) {
+      warnings.add("the default caller disagrees: it finds " + statusBy(Method.SLIPSTREAM));
+    }
+    ShownLoci shown = new ShownLoci(comparison, deciding.states());
     summary =
         new ReadsCall(
             deciding.status(),
@@ -45,17 +57,74 @@ public final class SampleCall {
             score == null ? null : score.low(),
             score == null ? null : score.high(),
             threshold,
-            unstable + Assessment.count(deciding.states(), LocusState.STABLE),
+            used,
             unstable,
             unused(deciding),
             medianDepth(),
             otherScores(method),
             warnings.stream().distinct().toList(),
-            evidence(deciding));
+            shown.telling(own.assessment().strengths()),
+            basis(used, isOwn ? own.againstReference() : 0),
+            isOwn && deciding.status() == MsiStatus.MSS ? own.detectionLimit() : null,
+            shown.markers());
   }
 
   public ReadsCall summary() {
     return summary;
+  }
+
+  /** What any of the methods makes of the sample. */
+  @Internal
+  public MsiStatus statusBy(Method method) {
+    return by(method).status();
+  }
+
+  /** Whether more loci could no longer change the status. */
+  @Internal
+  public boolean isSettled() {
+    Double low = summary.scoreLow();
+    Double limit = summary.detectionLimit();
+    return summary.status() == MsiStatus.MSI
+        ? low != null && low > SETTLED_MARGIN * summary.threshold()
+        : limit != null && limit <= LOWEST_DETECTION_LIMIT;
+  }
+
+  /** NaN if the method has none. */
+  @Internal
+  public double scoreBy(Method method) {
+    Assessment.Score score = by(method).score();
+    return score == null || isUnfounded(method) ? Double.NaN : score.value();
+  }
+
+  /** Whether the default caller finds each locus that it used unstable. */
+  @Internal
+  public Map<Locus, Boolean> unstableByLocus() {
+    LocusState[] states = by(Method.SLIPSTREAM).states();
+    Map<Locus, Boolean> found = new LinkedHashMap<>();
+    for (int i = 0; i < states.length; i++) {
+      if (states[i].isUsed()) {
+        found.put(comparison.sites().get(i).locus(), states[i] == LocusState.UNSTABLE);
+      }
+    }
+    return found;
+  }
+
+  private Assessment by(Method method) {
+    return Objects.requireNonNull(assessments.get(method));
+  }
+
+  private String basis(int used, int againstReference) {
+    if (used == 0) {
+      return "No locus could be used.";
+    }
+    String loci = (used == 1 ? "1 locus" : used + " loci") + (comparison.tumor().provenance().isPartial() ? " from the genome's most informative stretches" : "");
+    if (againstReference == used) {
+      boolean hasLimits = comparison.controls() instanceof ListedControls listed && !listed.loci().isEmpty();
+      return "%s, compared with the reference genome's lengths%s."
+          .formatted(loci, hasLimits ? " and checked against a controls file" : " only");
+    }
+    return "%s, compared with %s%s."
+        .formatted(loci, comparedWith(), againstReference == 0 ? "" : "; %d of them with the reference genome only".formatted(againstReference));
   }
 
   /** Such as "the matched normal and a baseline of 9". */
@@ -66,7 +135,7 @@ public final class SampleCall {
     }
     if (comparison.controls() instanceof Baseline baseline) {
       if (!baseline.samples().isEmpty()) {
-        parts.add("a baseline of " + baseline.samples().size());
+        parts.add("a baseline of " + baseline.samples().size() + (baseline.isOfTumors() ? " stable-looking tumours of the cohort" : ""));
       }
     } else if (!comparison.controls().loci().isEmpty()) {
       parts.add("a controls file");
@@ -77,7 +146,7 @@ public final class SampleCall {
   /** Writes {@code call.json}, {@code loci.csv} and {@code histograms.svg}. */
   public void write(Path folder) {
     LocusTable.write(folder.resolve("loci.csv"), comparison, assessments);
-    HistogramPicture.write(folder.resolve("histograms.svg"), summary.evidence());
+    HistogramPicture.write(folder.resolve("histograms.svg"), summary);
     summary.write(folder.resolve("call.json"));
   }
 
@@ -102,65 +171,18 @@ public final class SampleCall {
         : (depths[(depths.length - 1) / 2] + (double) depths[depths.length / 2]) / 2;
   }
 
-  /** Leaves out a score that its own method would not stand by for lack of a comparison. */
   private Map<String, Double> otherScores(Method deciding) {
     Map<String, Double> scores = new TreeMap<>();
-    assessments.forEach(
-        (method, assessment) -> {
-          Assessment.Score score = assessment.score();
-          boolean unfounded =
-              method == Method.MSISENSOR_PRO && !SlippageTest.hasBaseline(comparison);
-          if (method != deciding && score != null && !unfounded) {
-            scores.put(method.toString(), score.value());
-          }
-        });
+    for (Method method : Method.values()) {
+      if (method != deciding && !Double.isNaN(scoreBy(method))) {
+        scores.put(method.toString(), scoreBy(method));
+      }
+    }
     return scores;
   }
 
-  private List<LocusEvidence> evidence(Assessment deciding) {
-    LocusState[] states = deciding.states();
-    double[] probabilities = Objects.requireNonNull(assessments.get(Method.SLIPSTREAM)).strengths();
-    return IntStream.range(0, states.length)
-        .filter(i -> states[i].isUsed())
-        .boxed()
-        .sorted(
-            Comparator.comparing((Integer i) -> states[i] != LocusState.UNSTABLE)
-                .thenComparingDouble(i -> -probabilities[i]))
-        .limit(LOCI_SHOWN)
-        .map(i -> evidence(comparison.sites().get(i), states[i] == LocusState.UNSTABLE))
-        .toList();
-  }
-
-  private LocusEvidence evidence(Comparison.Site site, boolean unstable) {
-    LengthHistogram tumor = comparison.tumorFragments(site);
-    LengthHistogram normal = comparison.normalFragments(site);
-    boolean hasNormal = normal.depth() >= SampleCounts.MIN_DEPTH;
-    LengthHistogram other =
-        hasNormal ? normal : LengthHistogram.sum(comparison.controls().lengths(site.inControls()));
-    int repeats = site.locus().repeats();
-    LengthHistogram span =
-        LengthHistogram.sum(
-            List.of(
-                tumor, other, LengthHistogram.of(Math.min(repeats, LengthHistogram.LONGEST), 1)));
-    int[] tumorCounts = new int[span.last() - span.first() + 1];
-    double[] reference = new double[tumorCounts.length];
-    Arrays.setAll(tumorCounts, i -> tumor.count(span.first() + i));
-    double scale = hasNormal ? 1 : Math.max(1, other.depth());
-    Arrays.setAll(
-        reference,
-        i -> Math.rint(other.count(span.first() + i) / scale * SHARE_DECIMALS) / SHARE_DECIMALS);
-    if (other.depth() == 0) {
-      reference[Math.min(repeats, LengthHistogram.LONGEST) - span.first()] = 1;
-    }
-    return new LocusEvidence(
-        site.locus().contig(),
-        site.locus().start(),
-        site.locus().unit(),
-        repeats,
-        unstable,
-        span.first(),
-        tumorCounts,
-        reference,
-        hasNormal ? "normal" : other.depth() > 0 ? "baseline" : "reference genome");
+  /** Whether the method would not stand by its score, for lack of a comparison or of loci. */
+  private boolean isUnfounded(Method method) {
+    return method != Method.SLIPSTREAM && comparison.tumor().provenance().isPartial() || method == Method.MSISENSOR_PRO && !SlippageTest.hasBaseline(comparison);
   }
 }

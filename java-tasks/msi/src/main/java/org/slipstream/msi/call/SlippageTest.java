@@ -1,5 +1,6 @@
 package org.slipstream.msi.call;
 
+import org.slipstream.core.results.MsiStatus;
 import java.util.Arrays;
 import org.slipstream.msi.count.LengthHistogram;
 import org.slipstream.msi.count.Slippage;
@@ -41,10 +42,15 @@ final class SlippageTest {
       }
     }
     Assessment assessment = Assessment.byCounting(states, lost, threshold);
-    return hasBaseline || assessment.score() == null
-        ? assessment
-        : assessment.doubted(
-            "no baseline covers the loci, and MSIsensor-pro's fixed threshold of 0.1 cannot tell"
-                + " inherited lengths from unstable ones");
+    Assessment.Score score = assessment.score();
+    if (score != null && !hasBaseline) {
+      return assessment.doubted(
+          "no baseline covers the loci, and MSIsensor-pro's fixed threshold of 0.1 cannot tell"
+              + " inherited lengths from unstable ones");
+    }
+    // On a panel, two or three loci pass so low a cut-off by chance.
+    return score != null && assessment.status() == MsiStatus.MSI && score.low() <= threshold
+        ? assessment.doubted("the score is above the threshold, but its interval is not")
+        : assessment;
   }
 }

@@ -1,5 +1,6 @@
 package org.slipstream.msi.cli;
 
+import org.slipstream.msi.call.BaselineScreen;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +21,17 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Build a reusable baseline from stable samples of one assay.")
+@Command(
+    description = "Build a reusable baseline from stable samples of one assay.",
+    footer = {
+      "",
+      "A sample that is called MSI against the others is named and left out.",
+      "The file has a row per locus, with lists that have an entry per sample: first_length, width, msings_peaks, msisensor_pro_p_millionths (-1 for none), and the histograms one after another in counts. It takes about 20 MB of memory per sample and million covered loci."
+    })
 final class BaselineCommand implements Runnable {
+  /** Samples of one assay cover the same loci, and each costs a pass. */
+  private static final int SAMPLES_THAT_FIND_LOCI = 3;
+
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "SAMPLE", description = "Stable samples: BAM, CRAM or counts files.")
@@ -30,7 +40,7 @@ final class BaselineCommand implements Runnable {
   @Option(
       names = "--results",
       paramLabel = "DIR",
-      description = "Instead take a run's controls, or else its normals.")
+      description = "Instead take a run's controls, else its normals, else its stable-looking tumours.")
   private @Nullable Path results;
 
   @Option(
@@ -39,6 +49,11 @@ final class BaselineCommand implements Runnable {
       paramLabel = "FILE",
       description = "Arrow file to write.")
   private Path output;
+
+  @Option(
+      names = "--tumors",
+      description = "The samples are tumours of unknown status: keep those that look stable.")
+  private boolean areTumors;
 
   @Mixin private CountingOptions counting;
 
@@ -92,19 +107,31 @@ final class BaselineCommand implements Runnable {
 
   private Baseline ofSamples(Console console) {
     BaselineBuilder builder = new BaselineBuilder();
+    List<Path> joined = new ArrayList<>();
+    counting.findLociIn(samples.subList(0, Math.min(SAMPLES_THAT_FIND_LOCI, samples.size())), threads.count());
     for (Path sample : samples) {
       SampleCounts counts = counting.load(sample, List.of(), threads.count());
       counts.warnings().forEach(console::warn);
-      builder.add("", counts).ifPresent(why -> console.warn(sample + " was left out: " + why));
+      builder.add("", counts).ifPresentOrElse(why -> console.warn(sample + " was left out: " + why), () -> joined.add(sample));
     }
     if (builder.size() == 0) {
       throw new InputException("no sample covers any locus, so there is no baseline");
     }
-    return builder.build();
+    BaselineScreen screen =
+        areTumors
+            ? BaselineScreen.ofTumors(builder.build(), threads.count())
+            : BaselineScreen.ofControls(builder.build(), threads.count());
+    String why = areTumors ? "it does not look stable" : BaselineScreen.WHY;
+    screen.leftOut().forEach(i -> console.warn(joined.get(i) + " was left out: " + why));
+    int kept = screen.kept().samples().size();
+    if (kept < (areTumors ? BaselineScreen.FEWEST_TUMORS : 1)) {
+      throw new InputException("only %d of the %d samples look stable, so there is no baseline".formatted(kept, joined.size()));
+    }
+    return screen.kept();
   }
 
   private @Nullable Baseline ofCohort(Path folder, Console console) {
-    CohortBaseline built = CohortBaseline.of(new ResultsFolder(folder));
+    CohortBaseline built = CohortBaseline.of(new ResultsFolder(folder), threads.count());
     console.report(built.outcomes(), outcomes);
     return built.baseline();
   }

@@ -1,5 +1,7 @@
 package org.slipstream.msi.cli;
 
+import java.util.ArrayList;
+import org.slipstream.msi.loci.Locus;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +24,15 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Call MSI in a tumour against its normal, a baseline or both.")
+@Command(
+    description = "Call MSI in a tumour: alone, or against its normal, a baseline or both.",
+    footer = {
+      "",
+      "Files:",
+      "  call.json       Status, score and interval, basis, detection_limit (a purity), loci used and unused by reason, the other methods' scores, warnings, and histograms of the classic markers and 12 loci.",
+      "  loci.csv        Per locus: depth, each method's verdict or reason for none, its statistics, and lengths as length=reads. probability is the default caller's; mean_shift is in units, against the normal, else the baseline, else the reference.",
+      "  histograms.svg  The markers and those 12 loci."
+    })
 final class CallCommand implements Runnable {
   @Spec private CommandSpec spec;
 
@@ -53,17 +63,7 @@ final class CallCommand implements Runnable {
 
   @Mixin private CountingOptions counting;
 
-  @Option(
-      names = "--method",
-      paramLabel = "NAME",
-      description = "Who decides: slipstream (default), msings, msisensor or msisensor-pro.")
-  private String method = Method.SLIPSTREAM.toString();
-
-  @Option(
-      names = "--threshold",
-      paramLabel = "PERCENT",
-      description = "Score above which a sample is MSI (default: 10, 20, 10 and 15).")
-  private @Nullable Double threshold;
+  @Mixin private MethodOptions deciding;
 
   @Option(
       names = "--patient",
@@ -74,8 +74,14 @@ final class CallCommand implements Runnable {
   @Option(
       names = "--outcomes",
       paramLabel = "FILE",
-      description = "With --results: record each sample's failure here instead of failing.")
+      description = "Record how each sample fared; with --results, one that fails stops no other.")
   private @Nullable Path outcomes;
+
+  @Option(names = "--control", hidden = true, description = "The sample is said to be stable.")
+  private boolean control;
+
+  @Option(names = "--normal-failed", hidden = true, description = "Its normal could not be counted.")
+  private boolean normalFailed;
 
   @Mixin private ThreadsOption threads;
 
@@ -86,7 +92,6 @@ final class CallCommand implements Runnable {
     console.require(normal == null || tumor != null, "--normal needs --tumor");
     console.require(patient.isEmpty() || tumor != null, "--patient needs --tumor");
     console.require(counting.loci() == null || tumor != null, "--loci needs --tumor");
-    console.require(outcomes == null || results != null, "--outcomes needs --results");
     if (tumor != null) {
       Outputs.check(output.resolve("call.json"));
       callOne(tumor, caller(baseline), console);
@@ -98,20 +103,16 @@ final class CallCommand implements Runnable {
   }
 
   private Caller caller(@Nullable Path controls) {
-    Method deciding = Method.named(method);
-    return new Caller(
-        controls == null ? Controls.none() : Controls.read(controls),
-        deciding,
-        Objects.requireNonNullElse(threshold, deciding.threshold()));
+    return deciding.caller(controls == null ? Controls.none() : Controls.read(controls));
   }
 
   private void callOne(Path file, Caller caller, Console console) {
-    SampleCounts counts = counting.load(file, caller.controls().loci(), threads.count());
-    SampleCall call =
-        caller.call(
-            patient,
-            counts,
-            normal == null ? null : counting.load(normal, counts.loci(), threads.count()));
+    List<Locus> loci = caller.controls().loci();
+    SampleCounts counts =
+        caller.method() == Method.SLIPSTREAM
+            ? counting.loadUntil(file, loci, threads.count(), sofar -> call(caller, sofar).isSettled())
+            : counting.load(file, loci, threads.count());
+    SampleCall call = call(caller, normalFailed ? CohortCaller.withoutItsNormal(counts) : counts);
     call.write(output);
     ReadsCall summary = call.summary();
     summary.warnings().forEach(console::warn);
@@ -129,6 +130,22 @@ final class CallCommand implements Runnable {
                 summary.lociUnstable(),
                 summary.lociUsed(),
                 call.comparedWith()));
+    summary.markers().stream()
+        .map(marker -> "  " + marker.name() + ": " + marker.state())
+        .forEach(console::say);
+    if (summary.detectionLimit() != null) {
+      console.say("MSI is ruled out if %.0f%% or more of the cells are tumour cells.".formatted(100 * summary.detectionLimit()));
+    }
+    if (outcomes != null) {
+      List<Outcome> all = new ArrayList<>(Files.exists(outcomes) ? Outcome.read(outcomes) : List.of());
+      all.add(CohortCaller.outcomeOf(String.valueOf(output.getFileName()), call, control));
+      Outcome.write(outcomes, all);
+    }
+  }
+
+  private SampleCall call(Caller caller, SampleCounts counts) {
+    return caller.call(
+        patient, counts, normal == null ? null : counting.loadBeside(normal, counts, threads.count()));
   }
 
   private void callAll(ResultsFolder folder, Caller caller, Console console) {

@@ -13,9 +13,8 @@ public final class MsiMain {
               Map.entry("msi-count", CountCommand.class),
               Map.entry("msi-baseline", BaselineCommand.class),
               Map.entry("msi-call", CallCommand.class),
-              Map.entry("msings", MsingsCommand.class),
-              Map.entry("mimsi-vectors", MimsiVectorsCommand.class),
-              Map.entry("mimsi-visualize", MimsiVisualizeCommand.class)));
+              Map.entry("msi-validate", ValidateAssayCommand.class),
+              Map.entry("msings", MsingsCommand.class)));
 
   private MsiMain() {}
 

@@ -1,5 +1,7 @@
 package org.slipstream.msi.cohort;
 
+import org.slipstream.core.Internal;
+import org.slipstream.core.work.Workers;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +18,6 @@ import org.slipstream.msi.call.Caller;
 import org.slipstream.msi.call.SampleCall;
 import org.slipstream.msi.count.CountsFile;
 import org.slipstream.msi.count.SampleCounts;
-import org.slipstream.msi.io.Workers;
 
 /** Calls every tumour and control of a results folder that has counts. */
 public record CohortCaller(Caller caller, ResultsFolder results, ResultsFolder output) {
@@ -39,7 +40,7 @@ public record CohortCaller(Caller caller, ResultsFolder results, ResultsFolder o
             .toList();
     Outcome[] outcomes = new Outcome[jobs.size()];
     Progress progress = new Progress("Calling", jobs.size(), "samples");
-    Workers.forEach(
+    Workers.run(
         jobs.size(),
         threadsThatFit(jobs, threads),
         i -> {
@@ -63,14 +64,24 @@ public record CohortCaller(Caller caller, ResultsFolder results, ResultsFolder o
     try {
       SampleCall call = call(job);
       call.write(output.reads(id));
-      String message = call.summary().status() + " against " + call.comparedWith();
-      if (job.row().control() && call.summary().status() == MsiStatus.MSI) {
-        message += "; a control should be stable, so take it out of the baseline";
-      }
-      return new Outcome(id, Step.CALL, Outcome.State.OK, message);
+      return outcomeOf(id, call, job.row().control());
     } catch (InputException problem) {
       return new Outcome(id, Step.CALL, Outcome.State.FAILED, String.valueOf(problem.getMessage()));
     }
+  }
+
+  @Internal
+  public static Outcome outcomeOf(String id, SampleCall call, boolean isControl) {
+    String message = call.summary().status() + " against " + call.comparedWith();
+    if (isControl && call.summary().status() == MsiStatus.MSI) {
+      message += "; a control should be stable, so take it out of the baseline";
+    }
+    return new Outcome(id, Step.CALL, Outcome.State.OK, message);
+  }
+
+  @Internal
+  public static SampleCounts withoutItsNormal(SampleCounts tumor) {
+    return tumor.withWarning("the matched normal could not be counted, and was not used");
   }
 
   private SampleCall call(Job job) {
@@ -80,7 +91,7 @@ public record CohortCaller(Caller caller, ResultsFolder results, ResultsFolder o
       return caller.call(job.row().patient(), tumor, CountsFile.read(results.counts(normal.id())));
     }
     if (normal != null) {
-      tumor = tumor.withWarning("the matched normal could not be counted, and was not used");
+      tumor = withoutItsNormal(tumor);
     }
     return caller.call(job.row().patient(), tumor, null);
   }

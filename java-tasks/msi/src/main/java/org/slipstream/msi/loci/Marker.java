@@ -1,5 +1,6 @@
 package org.slipstream.msi.loci;
 
+import org.slipstream.msi.genome.Region;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -87,6 +88,21 @@ public enum Marker {
     }
     int start = isGrch37(genome) ? startOnGrch37 : startOnGrch38;
     return Optional.of(new Locus(genome.get(index).name(), start, unit, repeats, left, right));
+  }
+
+  /** Where to look for the marker on GRCh37 or GRCh38; empty on another genome. */
+  public Optional<Region> regionOn(Contigs genome) {
+    int index = genome.indexOf(contig);
+    if (index < 0 || !isGrch37(genome) && !isGrch38(genome)) {
+      return Optional.empty();
+    }
+    int start = isGrch37(genome) ? startOnGrch37 : startOnGrch38;
+    return Optional.of(new Region(genome.get(index).name(), start, start + repeats));
+  }
+
+  /** Whether short alleles are common in some ancestries, as these two's are in African ones. */
+  public boolean isOftenInheritedShort() {
+    return this == BAT_25 || this == BAT_26;
   }
 
   private static boolean isGrch37(Contigs genome) {

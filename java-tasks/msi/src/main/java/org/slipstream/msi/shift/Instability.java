@@ -1,5 +1,6 @@
 package org.slipstream.msi.shift;
 
+import org.slipstream.core.Internal;
 import java.util.List;
 
 /**
@@ -10,25 +11,34 @@ public final class Instability {
   private static final int STEPS = 100;
 
   /** The prior of each of {@link ShiftEvidence#FRACTIONS}. */
-  private static final double[] FRACTION_PRIORS = {0.04, 0.08, 0.12, 0.18, 0.2, 0.2, 0.18};
+  private static final double[] FRACTION_PRIORS = {0.05, 0.1, 0.15, 0.175, 0.175, 0.175, 0.175};
 
   /** The mean percentage of loci that stable tumours have changed. */
-  private static final double STABLE_MEAN = 2;
+  private static final double STABLE_MEAN = 1.5;
 
   /** Errors of one library are shared by its loci, so more than these add no certainty. */
   private static final double MOST_INDEPENDENT_LOCI = 150;
 
-  private static final double RULED_OUT = 0.1;
+  private static final double RULED_OUT = 0.2;
+  private static final double SURELY_RULED_OUT = 0.05;
+
+  /** To rule MSI out only in samples of nearly pure tumour is not to rule it out. */
+  private static final double HIGHEST_LIMIT = 0.3;
+
+  private static final double LEAST_SUPPORT = 2;
 
   private final double threshold;
+  private final boolean leansUnstable;
+  private final int likeliestFraction;
 
   /** By fraction and percentage; not normalised. */
   private final double[][] posterior = new double[ShiftEvidence.FRACTIONS.length][STEPS + 1];
 
-  /** Half of the prior lies evenly above the threshold, a percentage, and half at or below it. */
+  /** Half of the prior lies above the threshold, a percentage, and half at or below it. */
   public Instability(List<ShiftEvidence> loci, double threshold) {
     this.threshold = threshold;
-    double tempering = Math.min(1, MOST_INDEPENDENT_LOCI / loci.size());
+    double susceptible = loci.stream().mapToDouble(ShiftEvidence::susceptibility).sum();
+    double tempering = Math.min(1, MOST_INDEPENDENT_LOCI / susceptible);
     double best = Double.NEGATIVE_INFINITY;
     for (int fraction = 0; fraction < posterior.length; fraction++) {
       for (int percent = 0; percent <= STEPS; percent++) {
@@ -45,15 +55,23 @@ public final class Instability {
                 * Math.max(Math.exp(posterior[fraction][percent] - best), 1e-280);
       }
     }
+    leansUnstable = probability(0, posterior.length) > 0.5;
+    likeliestFraction = likeliestFraction();
   }
 
-  private static double logLikelihood(List<ShiftEvidence> loci, int fraction, int percent) {
+  private double logLikelihood(List<ShiftEvidence> loci, int fraction, int percent) {
     double share = (double) percent / STEPS;
     double sum = 0;
+    double product = 1;
     for (ShiftEvidence locus : loci) {
-      sum += Math.log(1 - share + share * locus.ratio(fraction));
+      product *= 1 + locus.chance(share, percent > threshold) * (locus.ratio(fraction) - 1);
+      // Logarithms would take most of a call's time.
+      if (product < 1e-100 || product > 1e100) {
+        sum += Math.log(product);
+        product = 1;
+      }
     }
-    return sum;
+    return sum + Math.log(product);
   }
 
   private static double[] prior(double threshold) {
@@ -65,8 +83,7 @@ public final class Instability {
       stableMass += prior[percent];
     }
     for (int percent = 0; percent <= STEPS; percent++) {
-      prior[percent] =
-          percent < stableSteps ? prior[percent] / stableMass : 1.0 / (STEPS + 1 - stableSteps);
+      prior[percent] = percent < stableSteps ? prior[percent] / stableMass : 1.0 / (STEPS + 1 - stableSteps);
     }
     return prior;
   }
@@ -119,13 +136,23 @@ public final class Instability {
   }
 
   public boolean leansUnstable() {
-    return probability() > 0.5;
+    return leansUnstable;
   }
 
-  /** The smallest fraction of moved reads from which on MSI is ruled out; 1 if there is none. */
+  /** Whether MSI is ruled out in a sample that is fit for testing. */
+  @Internal
+  public boolean isRuledOut() {
+    return !leansUnstable() && probabilityIfTypical() <= RULED_OUT && detectionLimit() <= HIGHEST_LIMIT;
+  }
+
+  /**
+   * The smallest fraction of moved reads from which on MSI is ruled out; 1 if there is none. A claim
+   * about fractions below the typical ones takes more certainty.
+   */
   public double detectionLimit() {
     int fraction = posterior.length;
-    while (fraction > 0 && probability(fraction - 1, fraction) <= RULED_OUT) {
+    while (fraction > 0
+        && probability(fraction - 1, fraction) <= (fraction > ShiftEvidence.FIRST_TYPICAL ? RULED_OUT : SURELY_RULED_OUT)) {
       fraction--;
     }
     return fraction == posterior.length ? 1 : ShiftEvidence.FRACTIONS[fraction];
@@ -133,17 +160,26 @@ public final class Instability {
 
   /** For each locus, the probability that it is unstable, given what all of them say. */
   public double[] locusProbabilities(List<ShiftEvidence> loci) {
-    boolean unstable = leansUnstable();
-    int likeliest = likeliestFraction();
     double share = Math.min(0.8, Math.max(0.1, (double) percentile(0.5) / STEPS));
     double[] probabilities = new double[loci.size()];
     for (int i = 0; i < probabilities.length; i++) {
-      // A locus that moved much further than the others is unstable all the same.
-      double typical = loci.get(i).typicalRatio();
-      double ratio = unstable ? Math.max(loci.get(i).ratio(likeliest), typical) : typical;
-      probabilities[i] = share * ratio / (1 - share + share * ratio);
+      double ratio = ratio(loci.get(i));
+      double before = loci.get(i).chance(share, leansUnstable);
+      probabilities[i] = before * ratio / (1 - before + before * ratio);
     }
     return probabilities;
+  }
+
+  /** Whether a locus's own reads favour its having changed. */
+  @Internal
+  public boolean supports(ShiftEvidence locus) {
+    return ratio(locus) > LEAST_SUPPORT;
+  }
+
+  /** A locus that moved much further than the others is unstable all the same. */
+  private double ratio(ShiftEvidence locus) {
+    double typical = locus.typicalRatio();
+    return leansUnstable ? Math.max(locus.ratio(likeliestFraction), typical) : typical;
   }
 
   private int likeliestFraction() {

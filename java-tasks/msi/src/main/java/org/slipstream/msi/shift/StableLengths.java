@@ -2,36 +2,46 @@ package org.slipstream.msi.shift;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.slipstream.core.Internal;
 import org.slipstream.msi.count.LengthHistogram;
 
 /**
  * The lengths that a locus would show if the tumour were stable.
  *
+ * @param samples none if only the reference genome's length is known
  * @param pooled the sum of the samples
- * @param isMatched whether the patient's own normal settles the genotype
+ * @param isMatched whether the first sample is the patient's normal, which settles the genotype
  */
 public record StableLengths(
     List<LengthHistogram> samples, LengthHistogram pooled, boolean isMatched) {
-
-  /** One allele that is one unit off moves the mean by twice this. */
+  /** One allele that is one unit off moves the centre by twice this. */
   private static final double SAME_GENOTYPE = 0.25;
 
-  /** A length with this share of the commonest one's reads may be an inherited allele. */
-  private static final double ALLELE_HEIGHT = 0.4;
+  /** Two libraries of one genotype lie within this many of one library's wanders. */
+  private static final double WANDERS_APART = 3.5;
+
+  private static final int FEWEST_KEPT = 3;
 
   public static StableLengths ofBaseline(List<LengthHistogram> samples) {
     return new StableLengths(samples, LengthHistogram.sum(samples), false);
   }
 
-  /** The normal, joined by the baseline's samples of its genotype, which fill in rare stutter. */
+  /** When there is no stable sample. */
+  @Internal
+  public static StableLengths ofReference(int repeats) {
+    int length = Math.min(repeats, LengthHistogram.LONGEST);
+    return new StableLengths(List.of(), LengthHistogram.of(length, 1), false);
+  }
+
+  /**
+   * The normal, joined by the baseline's samples that may have its genotype. They show how much
+   * libraries differ, so one is kept even if its peak has wandered or it has a far tail.
+   */
   public static StableLengths ofNormal(LengthHistogram normal, List<LengthHistogram> baseline) {
     List<LengthHistogram> alike = new ArrayList<>(List.of(normal));
-    double mean = normal.mean();
-    double meanVariance = normal.variance() / normal.depth();
+    double centre = centre(normal);
     for (LengthHistogram sample : baseline) {
-      double noise = Math.sqrt(meanVariance + sample.variance() / sample.depth());
-      if (Math.abs(sample.mean() - mean) <= Math.max(SAME_GENOTYPE, noise)) {
+      if (Math.abs(centre(sample) - centre) <= tolerance(normal, sample)) {
         alike.add(sample);
       }
     }
@@ -39,32 +49,50 @@ public record StableLengths(
   }
 
   /**
-   * The outermost length that may be inherited. Only tails beyond it are tested, so that the loss
-   * of one of two alleles, which is common in stable tumours, does not look like a new allele.
+   * The baseline without those who inherited shorter alleles than the tumour has. Their reads would
+   * hide a faint shift, and an unstable tumour is shorter than all of them anyway.
    */
-  int edge(Direction direction) {
-    double height = ALLELE_HEIGHT * pooled.count(pooled.mode());
-    int edge = direction == Direction.SHORTER ? pooled.first() : pooled.last();
-    while (pooled.count(edge) < height) {
-      edge -= direction.step;
+  @Internal
+  public static StableLengths ofBaseline(List<LengthHistogram> samples, LengthHistogram tumor) {
+    List<LengthHistogram> kept = new ArrayList<>();
+    double centre = centre(tumor);
+    for (LengthHistogram sample : samples) {
+      if (centre - centre(sample) <= tolerance(tumor, sample)) {
+        kept.add(sample);
+      }
     }
-    return edge;
+    return ofBaseline(kept.size() >= FEWEST_KEPT ? kept : samples);
   }
 
-  /**
-   * How much more of the outermost allele the tumour has than its normal, if the normal has two
-   * distinct ones. Losing the other allele raises this one's stutter as much.
-   */
-  double dosage(LengthHistogram tumor, Direction direction) {
-    double height = ALLELE_HEIGHT * pooled.count(pooled.mode());
-    boolean hasValley =
-        IntStream.range(edge(Direction.SHORTER), edge(Direction.LONGER))
-            .anyMatch(length -> pooled.count(length) < height);
-    if (!isMatched || !hasValley) {
-      return 1;
+  /** How far apart the centres of two libraries of one genotype may be. */
+  private static double tolerance(LengthHistogram own, LengthHistogram other) {
+    double variance = peakVariance(own);
+    double noise = Math.sqrt(variance / own.depth() + variance / other.depth());
+    return Math.max(Math.max(SAME_GENOTYPE, noise), WANDERS_APART * LocusNoise.WANDER * variance);
+  }
+
+  /** The mean of the middle half of the reads. */
+  private static double centre(LengthHistogram lengths) {
+    double quarter = lengths.depth() / 4.0;
+    double sum = 0;
+    for (int length = lengths.first(), before = 0; length <= lengths.last(); length++) {
+      int after = before + lengths.count(length);
+      sum += length * Math.max(0, Math.min(after, 3 * quarter) - Math.max(before, quarter));
+      before = after;
     }
-    int edge = edge(direction);
-    double inTumor = (double) tumor.count(edge) / tumor.depth();
-    return Math.max(1, Math.min(2, inTumor * pooled.depth() / pooled.count(edge)));
+    return sum / (2 * quarter);
+  }
+
+  /** The mean variance of the samples' own peaks, which inherited differences do not widen. */
+  double peakVariance() {
+    double top = 0;
+    for (LengthHistogram sample : samples) {
+      top += (double) sample.count(sample.mode()) / sample.depth();
+    }
+    return samples.isEmpty() ? 0 : Shape.peakVariance(top / samples.size());
+  }
+
+  private static double peakVariance(LengthHistogram lengths) {
+    return Shape.peakVariance((double) lengths.count(lengths.mode()) / lengths.depth());
   }
 }

@@ -197,9 +197,11 @@ class ReferenceResultsTest {
     assertThat(call("--tumor", msi, "--baseline", data("amplicon/controls.txt")).status())
         .isEqualTo(MsiStatus.MSI);
     ReadsCall stable = call("--tumor", mss, "--baseline", data("amplicon/controls.txt"));
-    assertThat(stable.status()).isEqualTo(MsiStatus.MSS);
+    // Two markers cannot rule MSI out unless stable samples of the assay show their usual lengths.
+    assertThat(stable.status()).isEqualTo(MsiStatus.INDETERMINATE);
+    assertThat(stable.markers()).extracting(marker -> marker.name() + " " + marker.state()).containsExactly("NR-21 stable", "NR-22 stable");
     assertThat(stable.otherScores()).containsEntry("msings", 100.0);
-    assertThat(stable.warnings().toString()).contains("only 2 loci", "different assay");
+    assertThat(stable.warnings().get(0)).contains("2 usable loci are too few");
 
     assertThat(call("--tumor", msi, "--normal", mss, "--loci", loci).status())
         .isEqualTo(MsiStatus.MSI);
