@@ -31,9 +31,11 @@ import org.slipstream.simulate.reads.Specimen;
  *
  * <p>Arguments: {@code histograms|bam SEED PANELS PATIENTS_PER_PANEL DEPTHS PURITIES}, the last two
  * separated by commas. {@code bam} writes and counts every sample's reads; {@code histograms} takes
- * the simulator's true lengths, which is far quicker.
+ * the simulator's true lengths, which is far quicker. {@code REAL_NOISE=true} in the environment adds
+ * the noise of real libraries.
  */
 public final class Accuracy {
+  private static final boolean REAL_NOISE = "true".equals(System.getenv("REAL_NOISE"));
   private static final int LOCI = 50;
   private static final int CONTROLS = 20;
   private static final double SPECIFICITY = 0.99;
@@ -50,13 +52,14 @@ public final class Accuracy {
     }
   }
 
-  private record Calls(ReadsCall tumorOnly, ReadsCall paired, ReadsCall both) {}
+  private record Calls(ReadsCall tumorOnly, ReadsCall paired, ReadsCall both, ReadsCall alone) {}
 
   private static final List<Column> COLUMNS =
       List.of(
           ours("Ours, baseline", Calls::tumorOnly),
           ours("Ours, normal", Calls::paired),
           ours("Ours, both", Calls::both),
+          ours("Ours, nothing", Calls::alone),
           other("mSINGS", Method.MSINGS),
           other("MSIsensor", Method.MSISENSOR),
           other("MSIsensor-pro", Method.MSISENSOR_PRO));
@@ -114,13 +117,14 @@ public final class Accuracy {
                 return new Calls(
                     withBaseline.call("", tumor, null).summary(),
                     without.call("", tumor, normals.get(i)).summary(),
-                    withBaseline.call("", tumor, normals.get(i)).summary());
+                    withBaseline.call("", tumor, normals.get(i)).summary(),
+                    without.call("", tumor, null).summary());
               })
           .toList();
     }
 
     private SampleCounts count(Specimen specimen) {
-      ReadSimulator simulator = new ReadSimulator(panel, specimen);
+      ReadSimulator simulator = new ReadSimulator(panel, specimen.withRealNoise(REAL_NOISE));
       if (folder != null) {
         return countBam(simulator);
       }

@@ -1,63 +1,43 @@
 package org.slipstream.simulate;
 
-import java.util.SplittableRandom;
-
 /**
- * A stream of random draws, named by a seed, a purpose and a number. Streams are independent, so
- * what one part of a simulation draws never moves another part.
+ * A named stream of random draws.
+ *
+ * @deprecated the simulator's own; it forwards to {@link org.slipstream.simulate.chance.Chance}
  */
+@Deprecated
 public final class Chance {
-  private static final double POISSON_STEP = 200;
-
-  private final SplittableRandom random;
+  private final org.slipstream.simulate.chance.Chance draws;
 
   public Chance(long seed, String purpose, long number) {
-    long state = scramble(seed);
-    for (int i = 0; i < purpose.length(); i++) {
-      state = scramble(state ^ purpose.charAt(i));
-    }
-    random = new SplittableRandom(scramble(state ^ scramble(number)));
-  }
-
-  private static long scramble(long value) {
-    return new SplittableRandom(value).nextLong();
+    draws = new org.slipstream.simulate.chance.Chance(seed, purpose, number);
   }
 
   public long bits() {
-    return random.nextLong();
+    return draws.bits();
   }
 
   public boolean happens(double probability) {
-    return random.nextDouble() < probability;
+    return draws.happens(probability);
   }
 
-  /** Both limits can occur. */
   public int between(int lowest, int highest) {
-    return random.nextInt(lowest, highest + 1);
+    return draws.between(lowest, highest);
   }
 
   public double uniform(double low, double high) {
-    return low + (high - low) * random.nextDouble();
+    return draws.uniform(low, high);
   }
 
   public double normal(double mean, double deviation) {
-    return mean + deviation * random.nextGaussian();
+    return draws.normal(mean, deviation);
   }
 
-  /** A log-normal multiplier whose mean is 1. */
   public double factor(double logDeviation) {
-    return StrictMath.exp(normal(-logDeviation * logDeviation / 2, logDeviation));
+    return draws.factor(logDeviation);
   }
 
   public int poisson(double mean) {
-    int count = 0;
-    // In steps, because exp(-mean) underflows for large means.
-    for (double left = mean; left > 0; left -= POISSON_STEP) {
-      double limit = StrictMath.exp(-Math.min(left, POISSON_STEP));
-      for (double product = random.nextDouble(); product > limit; product *= random.nextDouble()) {
-        count++;
-      }
-    }
-    return count;
+    return draws.poisson(mean);
   }
 }

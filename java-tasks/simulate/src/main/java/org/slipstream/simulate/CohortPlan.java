@@ -3,6 +3,7 @@ package org.slipstream.simulate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.slipstream.simulate.chance.Chance;
 import org.slipstream.simulate.Patient.Inputs;
 
 /**

@@ -1,5 +1,6 @@
 package org.slipstream.simulate;
 
+import org.slipstream.core.work.Workers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,7 +14,6 @@ import org.slipstream.simulate.reads.Panel;
 import org.slipstream.simulate.reads.ReadSimulator;
 import org.slipstream.simulate.reads.Specimen;
 import org.slipstream.simulate.slides.SlideSimulator;
-import org.slipstream.slide.OrderedWork;
 
 /** Writes a cohort's reference, reads, slides, samplesheet and truth into a folder. */
 public final class CohortSimulator {
@@ -27,11 +27,19 @@ public final class CohortSimulator {
   private final double depth;
   private final boolean normals;
 
+  private boolean realNoise;
+
   public CohortSimulator(CohortPlan plan, int loci, double depth, boolean normals) {
     this.plan = plan;
     this.panel = new Panel(plan.seed(), loci);
     this.depth = depth;
     this.normals = normals;
+  }
+
+  /** Gives the reads the strays, wandering peaks, far tails and rare alleles of real ones. */
+  public CohortSimulator withRealNoise(boolean has) {
+    realNoise = has;
+    return this;
   }
 
   /** Returns the samplesheet. */
@@ -41,7 +49,7 @@ public final class CohortSimulator {
     panel.writeLoci(folder.resolve(LOCI));
     List<Patient> people = plan.people();
     Progress progress = new Progress("Simulating", people.size(), "people");
-    OrderedWork.run(
+    Workers.run(
         people.size(),
         threads,
         index -> {
@@ -71,7 +79,7 @@ public final class CohortSimulator {
     if (person.hasTumorReads()) {
       Specimen tumor =
           Specimen.tumor(plan.seed(), person.id(), person.msi(), person.purity(), depth);
-      new ReadSimulator(panel, tumor).writeBam(folder.resolve(tumorFile(person)));
+      new ReadSimulator(panel, tumor.withRealNoise(realNoise)).writeBam(folder.resolve(tumorFile(person)));
     }
     if (person.inputs() == Inputs.CONTROL) {
       writeNormal(person, folder.resolve(tumorFile(person)));
@@ -86,7 +94,7 @@ public final class CohortSimulator {
   }
 
   private void writeNormal(Patient person, Path bam) {
-    new ReadSimulator(panel, Specimen.normal(plan.seed(), person.id(), depth)).writeBam(bam);
+    new ReadSimulator(panel, Specimen.normal(plan.seed(), person.id(), depth).withRealNoise(realNoise)).writeBam(bam);
   }
 
   private static String tumorFile(Patient person) {

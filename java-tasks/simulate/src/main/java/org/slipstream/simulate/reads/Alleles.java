@@ -1,12 +1,13 @@
 package org.slipstream.simulate.reads;
 
-import org.slipstream.simulate.Chance;
+import org.slipstream.simulate.chance.Chance;
 
 /** The repeat lengths among a specimen's cells at one locus, before any PCR. */
 final class Alleles {
   private static final double STABLE_PENETRANCE = 0.03;
   private static final double SECOND_HIT = 0.6;
   private static final double SUBCLONAL_DRIFT = 0.25;
+  private static final double RARE_ALLELE = 0.01;
   private static final int NONE = -1;
 
   private final double purity;
@@ -21,9 +22,13 @@ final class Alleles {
     unstable = specimen.tissue() == Specimen.Tissue.MSI_TUMOR;
 
     Chance inherited = new Chance(specimen.seed(), "germline " + specimen.person(), repeat.index());
+    Chance rare = new Chance(specimen.seed(), "rare " + specimen.person(), repeat.index());
     for (int i = 0; i < 2; i++) {
       int step = (inherited.happens(0.5) ? 1 : -1) * (1 + inherited.poisson(0.5));
       germline[i] = traits.commonCopies() + (inherited.happens(traits.polymorphism()) ? step : 0);
+      if (specimen.realNoise() && rare.happens(RARE_ALLELE)) {
+        germline[i] += (rare.happens(0.5) ? 1 : -1) * rare.between(2, Math.max(2, repeat.copies() / 3));
+      }
       somatic[i] = germline[i];
     }
 

@@ -2,7 +2,7 @@ package org.slipstream.simulate.reads;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.slipstream.simulate.Chance;
+import org.slipstream.simulate.chance.Chance;
 
 /** A specimen's DNA after shearing, capture and PCR. */
 final class Library {
@@ -41,12 +41,14 @@ final class Library {
     int first = repeat.start() - Fragment.LONGEST;
     int last = repeat.start() + LONGEST_REPEAT;
     double[] losses = meanLosses(repeat, slippage);
+    RealNoise noise = new RealNoise(repeat, chance("real noise", repeat.index()));
 
     List<Fragment> fragments = new ArrayList<>();
     for (int left = chance.poisson(perBase * (last - first + 1)); left > 0; left--) {
       int copies = possible(alleles.draw(chance), repeat);
       int slipped =
           copies - chance.poisson(losses[copies]) + chance.poisson(GAINS_PER_LOSS * losses[copies]);
+      slipped = specimen.realNoise() ? noise.applyTo(slipped, losses[copies]) : slipped;
       Fragment fragment = shear(first, last, possible(slipped, repeat), chance);
       if (fragment.readsTouch(repeat)) {
         amplify(fragment, fragments, chance);

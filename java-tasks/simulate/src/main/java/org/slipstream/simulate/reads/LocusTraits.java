@@ -1,6 +1,6 @@
 package org.slipstream.simulate.reads;
 
-import org.slipstream.simulate.Chance;
+import org.slipstream.simulate.chance.Chance;
 
 /**
  * How a locus behaves in every sample of a panel.

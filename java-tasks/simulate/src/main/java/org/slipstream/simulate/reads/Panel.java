@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.slipstream.core.InputException;
 import org.slipstream.core.io.AtomicFiles;
-import org.slipstream.simulate.Chance;
+import org.slipstream.simulate.chance.Chance;
 
 /** A random genome with one microsatellite in the middle of each stretch of equal length. */
 public final class Panel {

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.slipstream.simulate.Chance;
+import org.slipstream.simulate.chance.Chance;
 
 /** Reads the fragments around one repeat as aligned pairs, with errors that match the qualities. */
 final class Sequencer {

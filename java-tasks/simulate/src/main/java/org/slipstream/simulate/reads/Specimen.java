@@ -7,8 +7,9 @@ import org.slipstream.core.InputException;
  *
  * @param purity the share of cells that are tumour cells
  * @param depth the mean number of reads over a base of a locus, duplicates not counted
+ * @param realNoise whether it has the strays, wandering peaks, far tails and rare alleles of real libraries and people
  */
-public record Specimen(long seed, String person, Tissue tissue, double purity, double depth) {
+public record Specimen(long seed, String person, Tissue tissue, double purity, double depth, boolean realNoise) {
   /** What the sample was taken from. */
   public enum Tissue {
     NORMAL,
@@ -20,6 +21,14 @@ public record Specimen(long seed, String person, Tissue tissue, double purity, d
     if (!(purity >= 0 && purity <= 1) || !(depth >= 0 && Double.isFinite(depth))) {
       throw new InputException("purity must be from 0 to 1, and depth must not be negative");
     }
+  }
+
+  public Specimen(long seed, String person, Tissue tissue, double purity, double depth) {
+    this(seed, person, tissue, purity, depth, false);
+  }
+
+  public Specimen withRealNoise(boolean has) {
+    return new Specimen(seed, person, tissue, purity, depth, has);
   }
 
   public static Specimen normal(long seed, String person, double depth) {

@@ -1,6 +1,6 @@
 package org.slipstream.simulate.slides;
 
-import org.slipstream.simulate.Chance;
+import org.slipstream.simulate.chance.Chance;
 
 /** A piece of tissue on glass, as the amount of each dye (0 to 255) at every pixel. */
 final class Section {

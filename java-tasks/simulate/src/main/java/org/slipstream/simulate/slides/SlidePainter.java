@@ -2,7 +2,7 @@ package org.slipstream.simulate.slides;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.slipstream.simulate.Chance;
+import org.slipstream.simulate.chance.Chance;
 import org.slipstream.simulate.slides.Section.Oval;
 
 /** Paints glands, stromal cells and lymphocytes into a section. Sizes are in pixels of 0.5 µm. */

@@ -1,7 +1,7 @@
 package org.slipstream.simulate.slides;
 
 import java.nio.file.Path;
-import org.slipstream.simulate.Chance;
+import org.slipstream.simulate.chance.Chance;
 import org.slipstream.slide.tiff.PyramidWriter;
 
 /** Writes one person's slide as a pyramidal TIFF. */

@@ -1,6 +1,6 @@
 package org.slipstream.simulate.slides;
 
-import org.slipstream.simulate.Chance;
+import org.slipstream.simulate.chance.Chance;
 
 /** Random values from 0 to 1 that change smoothly over a picture. */
 final class SmoothField {

@@ -1,6 +1,6 @@
 package org.slipstream.simulate.slides;
 
-import org.slipstream.simulate.Chance;
+import org.slipstream.simulate.chance.Chance;
 
 /** One laboratory's dyes and lamp: turns amounts of dye into colour by the Beer-Lambert law. */
 final class Stain {

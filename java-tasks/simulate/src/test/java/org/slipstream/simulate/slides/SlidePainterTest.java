@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.slipstream.simulate.Chance;
+import org.slipstream.simulate.chance.Chance;
 
 class SlidePainterTest {
   private static final Stain STAIN = new Stain(new Chance(1, "stain", 0));
