@@ -1,6 +1,6 @@
 include { attempt ; gatherParts ; stubResults } from '../support/shell'
 
-// Builds the baseline from the controls, or else from the normals.
+// Builds the baseline from the controls, else the normals, else the tumours that look stable.
 process BUILD_BASELINE {
     label 'process_medium'
 
@@ -15,7 +15,7 @@ process BUILD_BASELINE {
     def values = [results: 'results', output: 'out/reads/baseline.arrow', outcomes: 'outcomes.tsv', threads: task.cpus]
     """
     ${gatherParts()}
-    ${attempt(task, '-', 'baseline', 'msi-baseline', values)}
+    ${attempt(task, '-', 'baseline', 'msi-baseline', values, task.ext.args)}
     """
 
     stub:

@@ -1,6 +1,6 @@
-include { attempt ; batchTag ; inputPath ; linkInputs ; stubResults } from '../support/shell'
+include { attemptEach ; batchTag ; inputPath ; linkInputs ; stubResults } from '../support/shell'
 
-// Counts repeat lengths at every locus, in one pass over each BAM or CRAM.
+// Counts repeat lengths in each BAM or CRAM: at the listed loci, or else at those that it covers.
 process COUNT_READS {
     tag { batchTag(items) }
     label 'process_low'
@@ -8,7 +8,7 @@ process COUNT_READS {
 
     input:
     tuple val(items), path(files, stageAs: 'staged/f?')
-    path loci, stageAs: 'inputs/-/loci/*'
+    path loci, stageAs: 'inputs/-/loci/*', arity: '0..*'
     path reference, stageAs: 'inputs/-/reference/*', arity: '0..*'
     val options
     val code
@@ -17,19 +17,19 @@ process COUNT_READS {
     tuple val(items), path('outcomes.tsv'), path('out/**', arity: '0..*')
 
     script:
-    def commands = items.collect { item ->
+    def valuesOf = { item ->
         def values = [
             reads: inputPath(item, item.names.first()),
-            loci: loci,
+            loci: loci.find(),
             fasta: reference.find(),
             output: "out/reads/${item.id}/counts.arrow",
             threads: task.cpus,
         ]
-        attempt(task, item.id, 'count', 'msi-count', values + options)
+        values + options
     }
     """
     ${linkInputs(items)}
-    ${commands.join('\n')}
+    ${attemptEach(task, items, 'count', 'msi-count', valuesOf, task.ext.args)}
     """
 
     stub:

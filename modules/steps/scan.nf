@@ -15,7 +15,7 @@ process SCAN {
     script:
     def values = [fasta: fasta, targets: targets, output: 'out/reads/loci.tsv', threads: task.cpus]
     """
-    ${attempt(task, '-', 'scan', 'scan', values)}
+    ${attempt(task, '-', 'scan', 'scan', values, task.ext.args)}
     """
 
     stub:

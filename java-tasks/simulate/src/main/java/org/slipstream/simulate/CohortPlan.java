@@ -3,8 +3,8 @@ package org.slipstream.simulate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.slipstream.simulate.chance.Chance;
 import org.slipstream.simulate.Patient.Inputs;
+import org.slipstream.simulate.chance.Chance;
 
 /**
  * Who is in a cohort. Odd-numbered patients are MSI. The first patients are the discordant ones,

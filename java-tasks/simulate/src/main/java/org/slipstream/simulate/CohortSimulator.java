@@ -1,6 +1,5 @@
 package org.slipstream.simulate;
 
-import org.slipstream.core.work.Workers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.slipstream.core.Progress;
 import org.slipstream.core.cohort.Samplesheet;
 import org.slipstream.core.io.AtomicFiles;
 import org.slipstream.core.table.CsvWriter;
+import org.slipstream.core.work.Workers;
 import org.slipstream.simulate.Patient.Inputs;
 import org.slipstream.simulate.reads.Panel;
 import org.slipstream.simulate.reads.ReadSimulator;
@@ -79,7 +79,8 @@ public final class CohortSimulator {
     if (person.hasTumorReads()) {
       Specimen tumor =
           Specimen.tumor(plan.seed(), person.id(), person.msi(), person.purity(), depth);
-      new ReadSimulator(panel, tumor.withRealNoise(realNoise)).writeBam(folder.resolve(tumorFile(person)));
+      new ReadSimulator(panel, tumor.withRealNoise(realNoise))
+          .writeBam(folder.resolve(tumorFile(person)));
     }
     if (person.inputs() == Inputs.CONTROL) {
       writeNormal(person, folder.resolve(tumorFile(person)));
@@ -94,7 +95,9 @@ public final class CohortSimulator {
   }
 
   private void writeNormal(Patient person, Path bam) {
-    new ReadSimulator(panel, Specimen.normal(plan.seed(), person.id(), depth).withRealNoise(realNoise)).writeBam(bam);
+    new ReadSimulator(
+            panel, Specimen.normal(plan.seed(), person.id(), depth).withRealNoise(realNoise))
+        .writeBam(bam);
   }
 
   private static String tumorFile(Patient person) {

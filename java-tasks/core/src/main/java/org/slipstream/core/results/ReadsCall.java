@@ -1,9 +1,9 @@
 package org.slipstream.core.results;
 
-import java.util.Objects;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.io.StoredFormat;
@@ -48,10 +48,36 @@ public record ReadsCall(
 
   /** A call that says nothing of its basis. */
   public ReadsCall(
-      MsiStatus status, String method, @Nullable Double score, @Nullable Double scoreLow, @Nullable Double scoreHigh,
-      double threshold, int lociUsed, int lociUnstable, Map<String, Integer> lociUnused, double medianDepth,
-      Map<String, Double> otherScores, List<String> warnings, List<LocusEvidence> evidence) {
-    this(status, method, score, scoreLow, scoreHigh, threshold, lociUsed, lociUnstable, lociUnused, medianDepth, otherScores, warnings, evidence, null, null, List.of());
+      MsiStatus status,
+      String method,
+      @Nullable Double score,
+      @Nullable Double scoreLow,
+      @Nullable Double scoreHigh,
+      double threshold,
+      int lociUsed,
+      int lociUnstable,
+      Map<String, Integer> lociUnused,
+      double medianDepth,
+      Map<String, Double> otherScores,
+      List<String> warnings,
+      List<LocusEvidence> evidence) {
+    this(
+        status,
+        method,
+        score,
+        scoreLow,
+        scoreHigh,
+        threshold,
+        lociUsed,
+        lociUnstable,
+        lociUnused,
+        medianDepth,
+        otherScores,
+        warnings,
+        evidence,
+        null,
+        null,
+        List.of());
   }
 
   public static ReadsCall read(Path file) {

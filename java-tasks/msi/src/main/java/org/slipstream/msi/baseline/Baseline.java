@@ -1,7 +1,5 @@
 package org.slipstream.msi.baseline;
 
-import org.slipstream.core.Internal;
-import org.slipstream.msi.count.Histograms;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -9,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.Internal;
+import org.slipstream.msi.count.Histograms;
 import org.slipstream.msi.count.LengthHistogram;
 import org.slipstream.msi.count.Provenance;
 import org.slipstream.msi.count.SampleCounts;
@@ -33,7 +33,12 @@ public final class Baseline implements Controls {
   private final int mostCallable;
   private final boolean isOfTumors;
 
-  Baseline(List<Locus> loci, LocusIndex index, boolean isScanned, List<Member> members, boolean isOfTumors) {
+  Baseline(
+      List<Locus> loci,
+      LocusIndex index,
+      boolean isScanned,
+      List<Member> members,
+      boolean isOfTumors) {
     this.isOfTumors = isOfTumors;
     this.loci = loci;
     this.index = index;
@@ -57,13 +62,16 @@ public final class Baseline implements Controls {
         member ->
             !patient.isEmpty() && patient.equals(member.patient())
                 || ownReads.stream().anyMatch(member.provenance()::sharesReadsWith));
-    return others.size() == members.size() ? this : new Baseline(loci, index, isScanned, others, isOfTumors);
+    return others.size() == members.size()
+        ? this
+        : new Baseline(loci, index, isScanned, others, isOfTumors);
   }
 
   /** This baseline with only the samples at these positions of {@link #samples}. */
   @Internal
   public Baseline only(List<Integer> samples) {
-    return new Baseline(loci, index, isScanned, samples.stream().map(members::get).toList(), isOfTumors);
+    return new Baseline(
+        loci, index, isScanned, samples.stream().map(members::get).toList(), isOfTumors);
   }
 
   /** The same samples, marked as tumours that looked stable rather than samples known to be. */
@@ -82,7 +90,8 @@ public final class Baseline implements Controls {
   public SampleCounts countsOf(int sample) {
     Member member = members.get(sample);
     Histograms none = new Histograms();
-    return new SampleCounts(loci, false, member.lengths(), none, none, member.provenance(), List.of());
+    return new SampleCounts(
+        loci, false, member.lengths(), none, none, member.provenance(), List.of());
   }
 
   /** Empty if unknown. */

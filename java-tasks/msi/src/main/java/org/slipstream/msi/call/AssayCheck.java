@@ -8,6 +8,7 @@ import org.slipstream.msi.count.Provenance;
 import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.shift.ShiftTest;
 import org.slipstream.msi.shift.StutterRatio;
+
 /** Looks for signs that a tumour and what it is compared with were sequenced differently. */
 final class AssayCheck {
   private static final double LEAST_SHARED_COVERAGE = 0.5;
@@ -23,7 +24,10 @@ final class AssayCheck {
     OptionalDouble stutter = ratio.value();
     List<String> signs = new ArrayList<>();
     if (stutter.isPresent() && !ShiftTest.isSameAssay(stutter.getAsDouble())) {
-      signs.add(stutter.getAsDouble() > 1 ? "it stutters %.1f times as much".formatted(stutter.getAsDouble()) : "it stutters %.1f times less".formatted(1 / stutter.getAsDouble()));
+      signs.add(
+          stutter.getAsDouble() > 1
+              ? "it stutters %.1f times as much".formatted(stutter.getAsDouble())
+              : "it stutters %.1f times less".formatted(1 / stutter.getAsDouble()));
     }
     SampleCounts normal = comparison.normal();
     List<Provenance> others =
@@ -40,8 +44,12 @@ final class AssayCheck {
         .mapToInt(Provenance::minMapq)
         .filter(other -> Math.max(other, 1) != Math.max(quality, 1))
         .findFirst()
-        .ifPresent(other -> signs.add("it was counted with --min-mapq %d against %d".formatted(quality, other)));
-    if (!comparison.tumor().provenance().isPartial() && sharedCoverage(comparison) < LEAST_SHARED_COVERAGE) {
+        .ifPresent(
+            other ->
+                signs.add(
+                    "it was counted with --min-mapq %d against %d".formatted(quality, other)));
+    if (!comparison.tumor().provenance().isPartial()
+        && sharedCoverage(comparison) < LEAST_SHARED_COVERAGE) {
       signs.add("they cover mostly different loci");
     }
     return signs.isEmpty()

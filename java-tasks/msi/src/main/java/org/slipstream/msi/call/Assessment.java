@@ -1,9 +1,9 @@
 package org.slipstream.msi.call;
 
-import org.slipstream.core.Statistics;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.Statistics;
 import org.slipstream.core.results.MsiStatus;
 
 /**
@@ -39,7 +39,8 @@ record Assessment(
       return indeterminate(states, strengths, "no locus has enough reads to be tested");
     }
     Statistics.Interval interval = Statistics.wilson(unstable, used);
-    Score score = new Score(100 * ((double) unstable / used), 100 * interval.low(), 100 * interval.high());
+    Score score =
+        new Score(100 * ((double) unstable / used), 100 * interval.low(), 100 * interval.high());
     boolean above = score.value() > threshold;
     if (above ? unstable < FEWEST_UNSTABLE : used < FEWEST_FOR_MSS) {
       String why = "%d unstable of %d usable loci are too few for a call".formatted(unstable, used);

@@ -8,6 +8,7 @@ import org.slipstream.core.Internal;
 import org.slipstream.core.work.Workers;
 import org.slipstream.msi.baseline.Baseline;
 import org.slipstream.msi.count.SampleCounts;
+
 /**
  * Finds the samples of a baseline that are not stable. Those that look unstable against the
  * reference genome are set aside first, so that many unstable samples cannot vouch for each other;
@@ -21,7 +22,8 @@ public record BaselineScreen(Baseline kept, List<Integer> leftOut) {
   public static final int FEWEST_TUMORS = 5;
 
   /** What to say of a sample that was left out. */
-  public static final String WHY = "it is called MSI against the other samples, so it is no stable control";
+  public static final String WHY =
+      "it is called MSI against the other samples, so it is no stable control";
 
   private static final int ROUNDS = 2;
 
@@ -32,7 +34,11 @@ public record BaselineScreen(Baseline kept, List<Integer> leftOut) {
   public static BaselineScreen ofControls(Baseline all, int threads) {
     List<Integer> start = stable(all, List.of(), PooledVerdict::leansUnstable, threads);
     // If most look unstable, the assay differs from the reference rather than the samples.
-    return refined(all, 2 * start.size() > all.samples().size() ? start : positions(all), PooledVerdict::isUnstable, threads);
+    return refined(
+        all,
+        2 * start.size() > all.samples().size() ? start : positions(all),
+        PooledVerdict::isUnstable,
+        threads);
   }
 
   /** For tumours of unknown status: any doubt leaves one out. */
@@ -68,7 +74,9 @@ public record BaselineScreen(Baseline kept, List<Integer> leftOut) {
           Baseline others = compared.without(all.patientOf(i), List.of(sample.provenance()));
           ChosenLoci loci =
               ChosenLoci.of(Comparison.of(sample, null, others), DefaultCaller.LOCI_FOR_A_CHECK);
-          out[i] = !loci.sites().isEmpty() && isOut.test(new PooledVerdict(loci, Method.SLIPSTREAM.threshold()));
+          out[i] =
+              !loci.sites().isEmpty()
+                  && isOut.test(new PooledVerdict(loci, Method.SLIPSTREAM.threshold()));
         });
     return positions(all).stream().filter(i -> !out[i]).toList();
   }

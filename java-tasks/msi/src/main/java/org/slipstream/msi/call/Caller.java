@@ -1,6 +1,5 @@
 package org.slipstream.msi.call;
 
-import org.slipstream.msi.baseline.ListedControls;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.msi.baseline.Baseline;
 import org.slipstream.msi.baseline.Controls;
+import org.slipstream.msi.baseline.ListedControls;
 import org.slipstream.msi.count.Provenance;
 import org.slipstream.msi.count.SampleCounts;
 
@@ -22,7 +22,8 @@ public record Caller(Controls controls, Method method, double threshold) {
 
   public Caller {
     if (!(threshold >= 1 && threshold <= 90)) {
-      throw new InputException("--msi-threshold (--threshold) is a percentage from 1 to 90, not " + threshold);
+      throw new InputException(
+          "--msi-threshold (--threshold) is a percentage from 1 to 90, not " + threshold);
     }
   }
 

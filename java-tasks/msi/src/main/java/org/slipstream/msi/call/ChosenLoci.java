@@ -1,18 +1,18 @@
 package org.slipstream.msi.call;
 
-import java.util.HashMap;
-import java.util.Map;
-import org.slipstream.msi.loci.Marker;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.slipstream.msi.count.LengthHistogram;
 import org.slipstream.msi.count.SampleCounts;
+import org.slipstream.msi.loci.Marker;
 import org.slipstream.msi.shift.Observation;
 import org.slipstream.msi.shift.RepeatPrior;
 import org.slipstream.msi.shift.StableLengths;
+
 /**
  * The loci that the default caller weighs, each with the best stable lengths at hand: the normal's,
  * the baseline's, or else the reference genome's.
@@ -27,7 +27,9 @@ record ChosenLoci(LocusState[] states, List<Integer> sites, List<Observation> ob
   /** With so many loci that stable samples cover, the reference's lengths add only doubt. */
   private static final int ENOUGH_COMPARED = 100;
 
-  /** A list of up to so many loci is a panel of markers, whether or not they are the classic ones. */
+  /**
+   * A list of up to so many loci is a panel of markers, whether or not they are the classic ones.
+   */
   private static final int MARKER_PANEL = 12;
 
   private record Candidate(int site, RepeatPrior prior, double worth) {}
@@ -41,14 +43,16 @@ record ChosenLoci(LocusState[] states, List<Integer> sites, List<Observation> ob
     List<Candidate> alone = new ArrayList<>();
     for (int i = 0; i < states.length; i++) {
       Comparison.Site site = comparison.sites().get(i);
-      RepeatPrior prior = RepeatPrior.of(site.locus(), markers.get(i), states.length <= MARKER_PANEL);
+      RepeatPrior prior =
+          RepeatPrior.of(site.locus(), markers.get(i), states.length <= MARKER_PANEL);
       int depth = comparison.tumorFragments(site).depth();
       if (depth < SampleCounts.MIN_DEPTH) {
         states[i] = LocusState.TUMOR_TOO_SHALLOW;
       } else if (!prior.canSlip()) {
         states[i] = LocusState.CANNOT_SLIP;
       } else {
-        double worth = prior.isMarker() ? Double.MAX_VALUE : prior.susceptibility() * Math.sqrt(depth);
+        double worth =
+            prior.isMarker() ? Double.MAX_VALUE : prior.susceptibility() * Math.sqrt(depth);
         (prior.isMarker() || comparison.hasStableLengths(site) ? compared : alone)
             .add(new Candidate(i, prior, worth));
       }

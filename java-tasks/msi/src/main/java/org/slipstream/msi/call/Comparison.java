@@ -1,10 +1,9 @@
 package org.slipstream.msi.call;
 
-import java.util.Map;
-import java.util.Objects;
-import org.slipstream.msi.loci.Marker;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.msi.baseline.Controls;
@@ -13,6 +12,7 @@ import org.slipstream.msi.count.LengthHistogram;
 import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.loci.Locus;
 import org.slipstream.msi.loci.LocusIndex;
+import org.slipstream.msi.loci.Marker;
 
 /**
  * A tumour, its normal and the controls, with their loci lined up.
@@ -20,7 +20,11 @@ import org.slipstream.msi.loci.LocusIndex;
  * @param markers each classic marker's position among the sites
  */
 record Comparison(
-    SampleCounts tumor, @Nullable SampleCounts normal, Controls controls, List<Site> sites, Map<Marker, Integer> markers) {
+    SampleCounts tumor,
+    @Nullable SampleCounts normal,
+    Controls controls,
+    List<Site> sites,
+    Map<Marker, Integer> markers) {
 
   /** A locus and its position in each of the three, or -1. */
   record Site(Locus locus, int inTumor, int inNormal, int inControls) {}

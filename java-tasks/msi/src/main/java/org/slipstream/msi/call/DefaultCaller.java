@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.shift.Identity;
+
 /** The default caller: the best comparison that the data allow, and the checks around it. */
 final class DefaultCaller {
   private static final int FEWEST_FOR_A_DIRECTION = 6;
@@ -73,7 +74,8 @@ final class DefaultCaller {
             : "no locus has " + SampleCounts.MIN_DEPTH + " or more reads across it");
   }
 
-  private static Assessment checked(Comparison comparison, PooledVerdict verdict, double threshold) {
+  private static Assessment checked(
+      Comparison comparison, PooledVerdict verdict, double threshold) {
     Assessment assessment = verdict.assessment();
     if (comparison.normal() != null && looksSwapped(comparison, verdict, threshold)) {
       return assessment.doubted(
@@ -90,7 +92,8 @@ final class DefaultCaller {
   }
 
   /** Takes a call of MSI the other way round, not just a normal that is noisier. */
-  private static boolean looksSwapped(Comparison comparison, PooledVerdict forward, double threshold) {
+  private static boolean looksSwapped(
+      Comparison comparison, PooledVerdict forward, double threshold) {
     ChosenLoci loci = ChosenLoci.of(comparison.swapped(), LOCI_FOR_A_CHECK);
     if (loci.sites().isEmpty()) {
       return false;

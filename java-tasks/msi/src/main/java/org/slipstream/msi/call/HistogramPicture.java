@@ -37,7 +37,9 @@ final class HistogramPicture {
       }
     }
     if (charts.isEmpty()) {
-      charts.add(new Svg(WIDTH, HEIGHT).text(WIDTH / 2.0, HEIGHT / 2.0, "No locus could be used.", Svg.Lettering.CENTRE));
+      charts.add(
+          new Svg(WIDTH, HEIGHT)
+              .text(WIDTH / 2.0, HEIGHT / 2.0, "No locus could be used.", Svg.Lettering.CENTRE));
     }
     Svg.grid(charts, COLUMNS).write(file);
   }
@@ -49,7 +51,8 @@ final class HistogramPicture {
   private static Svg chart(String name, String state, LocusEvidence locus) {
     double[] tumor = percentages(Arrays.stream(locus.tumor()).asDoubleStream().toArray());
     double[] stable = percentages(locus.reference());
-    double tallest = DoubleStream.concat(Arrays.stream(tumor), Arrays.stream(stable)).max().orElse(1);
+    double tallest =
+        DoubleStream.concat(Arrays.stream(tumor), Arrays.stream(stable)).max().orElse(1);
     int first = locus.firstLength();
     double[] lengths = IntStream.range(first, first + tumor.length).asDoubleStream().toArray();
     return new Plot(
@@ -58,7 +61,8 @@ final class HistogramPicture {
             new Axis("% of reads", 0, tallest),
             WIDTH,
             HEIGHT)
-        .bars("tumour, " + Arrays.stream(locus.tumor()).sum() + " reads", Colours.MSI, lengths, tumor)
+        .bars(
+            "tumour, " + Arrays.stream(locus.tumor()).sum() + " reads", Colours.MSI, lengths, tumor)
         .bars(locus.referenceKind(), Colours.GREY, lengths, stable)
         .draw();
   }

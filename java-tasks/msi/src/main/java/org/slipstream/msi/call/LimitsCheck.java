@@ -7,10 +7,11 @@ import org.slipstream.core.results.MsiStatus;
 import org.slipstream.msi.baseline.PeakNorm;
 import org.slipstream.msi.count.LengthHistogram;
 import org.slipstream.msi.count.Peaks;
+
 /**
  * Another tool's controls file holds limits but no lengths, so nothing shows whether it fits the
- * sample's assay. A sample is MSS under such a file only if its limits and the call with no controls
- * agree.
+ * sample's assay. A sample is MSS under such a file only if its limits and the call with no
+ * controls agree.
  */
 final class LimitsCheck {
   private static final List<Method> BY_LIMITS = List.of(Method.MSINGS, Method.MSISENSOR_PRO);
@@ -18,7 +19,8 @@ final class LimitsCheck {
   private LimitsCheck() {}
 
   /** Takes back each MSS that the other side contradicts. */
-  static void reconcile(Comparison comparison, Map<Method, Assessment> assessments, boolean isAlone) {
+  static void reconcile(
+      Comparison comparison, Map<Method, Assessment> assessments, boolean isAlone) {
     Assessment own = Objects.requireNonNull(assessments.get(Method.SLIPSTREAM));
     for (Method method : BY_LIMITS) {
       Assessment byLimits = Objects.requireNonNull(assessments.get(method));
@@ -47,7 +49,10 @@ final class LimitsCheck {
     int noisier = 0;
     for (int i = 0; i < states.length; i++) {
       Comparison.Site site = comparison.sites().get(i);
-      PeakNorm norm = states[i] == LocusState.UNSTABLE ? comparison.controls().peakNorm(site.inControls()) : null;
+      PeakNorm norm =
+          states[i] == LocusState.UNSTABLE
+              ? comparison.controls().peakNorm(site.inControls())
+              : null;
       if (norm != null) {
         LengthHistogram lengths = comparison.tumor().msings().get(site.inTumor());
         int longer = Peaks.between(lengths, lengths.mode() + 1, lengths.last());

@@ -1,13 +1,12 @@
 package org.slipstream.msi.call;
 
-import java.util.HashMap;
-import org.slipstream.msi.loci.Marker;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,6 +18,7 @@ import org.slipstream.msi.count.Peaks;
 import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.count.Slippage;
 import org.slipstream.msi.loci.Locus;
+import org.slipstream.msi.loci.Marker;
 
 /** A call's table of loci: the lengths, and what each method made of them. */
 final class LocusTable {

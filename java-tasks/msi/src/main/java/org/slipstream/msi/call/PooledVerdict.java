@@ -8,6 +8,7 @@ import org.slipstream.msi.shift.Direction;
 import org.slipstream.msi.shift.Instability;
 import org.slipstream.msi.shift.ShiftEvidence;
 import org.slipstream.msi.shift.ShiftTest;
+
 /** Turns the loci's evidence into the default caller's status. Strengths are probabilities. */
 final class PooledVerdict {
   private static final double SURELY_UNSTABLE = 0.975;
@@ -46,7 +47,8 @@ final class PooledVerdict {
     Arrays.fill(strengths, Double.NaN);
     double[] probabilities = instability.locusProbabilities(evidence);
     long evident = Arrays.stream(probabilities).filter(each -> each >= LIKELY_UNSTABLE).count();
-    manyEvidentLoci = evident >= FEWEST_EVIDENT_LOCI && 100.0 * evident / Math.min(used, weight) > threshold;
+    manyEvidentLoci =
+        evident >= FEWEST_EVIDENT_LOCI && 100.0 * evident / Math.min(used, weight) > threshold;
     for (int i = 0; i < used; i++) {
       int site = loci.sites().get(i);
       // A locus that only goes along with the others is no evidence of its own.
@@ -68,7 +70,9 @@ final class PooledVerdict {
   }
 
   private boolean isStable() {
-    return weight >= LEAST_WEIGHT_FOR_MSS && shiftedMarkers < FEWEST_UNSTABLE_LOCI && instability.isRuledOut();
+    return weight >= LEAST_WEIGHT_FOR_MSS
+        && shiftedMarkers < FEWEST_UNSTABLE_LOCI
+        && instability.isRuledOut();
   }
 
   boolean leansUnstable() {
@@ -118,7 +122,8 @@ final class PooledVerdict {
     if (used == 1) {
       return "one usable locus is too few for a call";
     } else if (!leansUnstable()) {
-      return "the %d usable loci are too few, too shallow or too mixed to rule out MSI".formatted(used);
+      return "the %d usable loci are too few, too shallow or too mixed to rule out MSI"
+          .formatted(used);
     }
     return shortened + lengthened == 1
         ? "only one of %d loci has changed, and its length may be inherited".formatted(used)

@@ -1,24 +1,18 @@
 package org.slipstream.msi.call;
 
-import java.util.LinkedHashMap;
-import org.slipstream.core.Internal;
-import org.slipstream.core.results.MsiStatus;
-import org.slipstream.msi.baseline.ListedControls;
-import org.slipstream.msi.loci.Locus;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import org.slipstream.core.Internal;
+import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.ReadsCall;
-import org.slipstream.core.results.ReadsCall.LocusEvidence;
 import org.slipstream.msi.baseline.Baseline;
-import org.slipstream.msi.count.LengthHistogram;
-import org.slipstream.msi.count.SampleCounts;
+import org.slipstream.msi.baseline.ListedControls;
+import org.slipstream.msi.loci.Locus;
 
 /** One sample's call by every method, and the files that show its evidence. */
 public final class SampleCall {
@@ -44,7 +38,9 @@ public final class SampleCall {
     int unstable = Assessment.count(deciding.states(), LocusState.UNSTABLE);
     int used = unstable + Assessment.count(deciding.states(), LocusState.STABLE);
     boolean isOwn = method == Method.SLIPSTREAM;
-    if (!isOwn && deciding.status() != MsiStatus.INDETERMINATE && statusBy(Method.SLIPSTREAM) != MsiStatus.INDETERMINATE
+    if (!isOwn
+        && deciding.status() != MsiStatus.INDETERMINATE
+        && statusBy(Method.SLIPSTREAM) != MsiStatus.INDETERMINATE
         && deciding.status() != statusBy(Method.SLIPSTREAM)) {
       warnings.add("the default caller disagrees: it finds " + statusBy(Method.SLIPSTREAM));
     }
@@ -117,14 +113,24 @@ public final class SampleCall {
     if (used == 0) {
       return "No locus could be used.";
     }
-    String loci = (used == 1 ? "1 locus" : used + " loci") + (comparison.tumor().provenance().isPartial() ? " from the genome's most informative stretches" : "");
+    String loci =
+        (used == 1 ? "1 locus" : used + " loci")
+            + (comparison.tumor().provenance().isPartial()
+                ? " from the genome's most informative stretches"
+                : "");
     if (againstReference == used) {
-      boolean hasLimits = comparison.controls() instanceof ListedControls listed && !listed.loci().isEmpty();
+      boolean hasLimits =
+          comparison.controls() instanceof ListedControls listed && !listed.loci().isEmpty();
       return "%s, compared with the reference genome's lengths%s."
           .formatted(loci, hasLimits ? " and checked against a controls file" : " only");
     }
     return "%s, compared with %s%s."
-        .formatted(loci, comparedWith(), againstReference == 0 ? "" : "; %d of them with the reference genome only".formatted(againstReference));
+        .formatted(
+            loci,
+            comparedWith(),
+            againstReference == 0
+                ? ""
+                : "; %d of them with the reference genome only".formatted(againstReference));
   }
 
   /** Such as "the matched normal and a baseline of 9". */
@@ -135,7 +141,10 @@ public final class SampleCall {
     }
     if (comparison.controls() instanceof Baseline baseline) {
       if (!baseline.samples().isEmpty()) {
-        parts.add("a baseline of " + baseline.samples().size() + (baseline.isOfTumors() ? " stable-looking tumours of the cohort" : ""));
+        parts.add(
+            "a baseline of "
+                + baseline.samples().size()
+                + (baseline.isOfTumors() ? " stable-looking tumours of the cohort" : ""));
       }
     } else if (!comparison.controls().loci().isEmpty()) {
       parts.add("a controls file");
@@ -183,6 +192,7 @@ public final class SampleCall {
 
   /** Whether the method would not stand by its score, for lack of a comparison or of loci. */
   private boolean isUnfounded(Method method) {
-    return method != Method.SLIPSTREAM && comparison.tumor().provenance().isPartial() || method == Method.MSISENSOR_PRO && !SlippageTest.hasBaseline(comparison);
+    return method != Method.SLIPSTREAM && comparison.tumor().provenance().isPartial()
+        || method == Method.MSISENSOR_PRO && !SlippageTest.hasBaseline(comparison);
   }
 }

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.slipstream.msi.count.LengthHistogram;
-import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.core.results.ReadsCall.LocusEvidence;
 import org.slipstream.core.results.ReadsCall.MarkerEvidence;
+import org.slipstream.msi.count.LengthHistogram;
+import org.slipstream.msi.count.SampleCounts;
 
 /** The histograms that a call shows its reader, with the deciding method's states. */
 record ShownLoci(Comparison comparison, LocusState[] states) {
@@ -30,10 +30,17 @@ record ShownLoci(Comparison comparison, LocusState[] states) {
 
   List<MarkerEvidence> markers() {
     List<MarkerEvidence> markers = new ArrayList<>();
-    comparison.markers().forEach((marker, i) -> {
-      Comparison.Site site = comparison.sites().get(i);
-      markers.add(new MarkerEvidence(marker.toString(), states[i].toString(), evidence(site, states[i] == LocusState.UNSTABLE)));
-    });
+    comparison
+        .markers()
+        .forEach(
+            (marker, i) -> {
+              Comparison.Site site = comparison.sites().get(i);
+              markers.add(
+                  new MarkerEvidence(
+                      marker.toString(),
+                      states[i].toString(),
+                      evidence(site, states[i] == LocusState.UNSTABLE)));
+            });
     return markers;
   }
 

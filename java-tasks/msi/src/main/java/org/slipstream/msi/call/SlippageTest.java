@@ -1,7 +1,7 @@
 package org.slipstream.msi.call;
 
-import org.slipstream.core.results.MsiStatus;
 import java.util.Arrays;
+import org.slipstream.core.results.MsiStatus;
 import org.slipstream.msi.count.LengthHistogram;
 import org.slipstream.msi.count.Slippage;
 

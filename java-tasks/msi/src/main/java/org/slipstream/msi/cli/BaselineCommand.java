@@ -1,6 +1,5 @@
 package org.slipstream.msi.cli;
 
-import org.slipstream.msi.call.BaselineScreen;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.slipstream.msi.baseline.Baseline;
 import org.slipstream.msi.baseline.BaselineBuilder;
 import org.slipstream.msi.baseline.BaselineFile;
 import org.slipstream.msi.baseline.ControlsExport;
+import org.slipstream.msi.call.BaselineScreen;
 import org.slipstream.msi.cohort.CohortBaseline;
 import org.slipstream.msi.count.SampleCounts;
 import picocli.CommandLine.Command;
@@ -40,7 +40,8 @@ final class BaselineCommand implements Runnable {
   @Option(
       names = "--results",
       paramLabel = "DIR",
-      description = "Instead take a run's controls, else its normals, else its stable-looking tumours.")
+      description =
+          "Instead take a run's controls, else its normals, else its stable-looking tumours.")
   private @Nullable Path results;
 
   @Option(
@@ -108,11 +109,15 @@ final class BaselineCommand implements Runnable {
   private Baseline ofSamples(Console console) {
     BaselineBuilder builder = new BaselineBuilder();
     List<Path> joined = new ArrayList<>();
-    counting.findLociIn(samples.subList(0, Math.min(SAMPLES_THAT_FIND_LOCI, samples.size())), threads.count());
+    counting.findLociIn(
+        samples.subList(0, Math.min(SAMPLES_THAT_FIND_LOCI, samples.size())), threads.count());
     for (Path sample : samples) {
       SampleCounts counts = counting.load(sample, List.of(), threads.count());
       counts.warnings().forEach(console::warn);
-      builder.add("", counts).ifPresentOrElse(why -> console.warn(sample + " was left out: " + why), () -> joined.add(sample));
+      builder
+          .add("", counts)
+          .ifPresentOrElse(
+              why -> console.warn(sample + " was left out: " + why), () -> joined.add(sample));
     }
     if (builder.size() == 0) {
       throw new InputException("no sample covers any locus, so there is no baseline");
@@ -125,7 +130,9 @@ final class BaselineCommand implements Runnable {
     screen.leftOut().forEach(i -> console.warn(joined.get(i) + " was left out: " + why));
     int kept = screen.kept().samples().size();
     if (kept < (areTumors ? BaselineScreen.FEWEST_TUMORS : 1)) {
-      throw new InputException("only %d of the %d samples look stable, so there is no baseline".formatted(kept, joined.size()));
+      throw new InputException(
+          "only %d of the %d samples look stable, so there is no baseline"
+              .formatted(kept, joined.size()));
     }
     return screen.kept();
   }

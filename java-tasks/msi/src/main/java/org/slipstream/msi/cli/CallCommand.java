@@ -1,11 +1,9 @@
 package org.slipstream.msi.cli;
 
-import java.util.ArrayList;
-import org.slipstream.msi.loci.Locus;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.cli.ThreadsOption;
@@ -18,6 +16,7 @@ import org.slipstream.msi.call.Method;
 import org.slipstream.msi.call.SampleCall;
 import org.slipstream.msi.cohort.CohortCaller;
 import org.slipstream.msi.count.SampleCounts;
+import org.slipstream.msi.loci.Locus;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -80,7 +79,10 @@ final class CallCommand implements Runnable {
   @Option(names = "--control", hidden = true, description = "The sample is said to be stable.")
   private boolean control;
 
-  @Option(names = "--normal-failed", hidden = true, description = "Its normal could not be counted.")
+  @Option(
+      names = "--normal-failed",
+      hidden = true,
+      description = "Its normal could not be counted.")
   private boolean normalFailed;
 
   @Mixin private ThreadsOption threads;
@@ -110,7 +112,8 @@ final class CallCommand implements Runnable {
     List<Locus> loci = caller.controls().loci();
     SampleCounts counts =
         caller.method() == Method.SLIPSTREAM
-            ? counting.loadUntil(file, loci, threads.count(), sofar -> call(caller, sofar).isSettled())
+            ? counting.loadUntil(
+                file, loci, threads.count(), sofar -> call(caller, sofar).isSettled())
             : counting.load(file, loci, threads.count());
     SampleCall call = call(caller, normalFailed ? CohortCaller.withoutItsNormal(counts) : counts);
     call.write(output);
@@ -134,10 +137,13 @@ final class CallCommand implements Runnable {
         .map(marker -> "  " + marker.name() + ": " + marker.state())
         .forEach(console::say);
     if (summary.detectionLimit() != null) {
-      console.say("MSI is ruled out if %.0f%% or more of the cells are tumour cells.".formatted(100 * summary.detectionLimit()));
+      console.say(
+          "MSI is ruled out if %.0f%% or more of the cells are tumour cells."
+              .formatted(100 * summary.detectionLimit()));
     }
     if (outcomes != null) {
-      List<Outcome> all = new ArrayList<>(Files.exists(outcomes) ? Outcome.read(outcomes) : List.of());
+      List<Outcome> all =
+          new ArrayList<>(Files.exists(outcomes) ? Outcome.read(outcomes) : List.of());
       all.add(CohortCaller.outcomeOf(String.valueOf(output.getFileName()), call, control));
       Outcome.write(outcomes, all);
     }
@@ -145,7 +151,9 @@ final class CallCommand implements Runnable {
 
   private SampleCall call(Caller caller, SampleCounts counts) {
     return caller.call(
-        patient, counts, normal == null ? null : counting.loadBeside(normal, counts, threads.count()));
+        patient,
+        counts,
+        normal == null ? null : counting.loadBeside(normal, counts, threads.count()));
   }
 
   private void callAll(ResultsFolder folder, Caller caller, Console console) {

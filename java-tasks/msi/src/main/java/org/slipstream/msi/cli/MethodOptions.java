@@ -1,11 +1,12 @@
 package org.slipstream.msi.cli;
 
-import picocli.CommandLine.Option;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.msi.baseline.Controls;
 import org.slipstream.msi.call.Caller;
 import org.slipstream.msi.call.Method;
+import picocli.CommandLine.Option;
+
 /** The flags that say which caller decides, and at what score. */
 final class MethodOptions {
   @Option(
@@ -22,6 +23,7 @@ final class MethodOptions {
 
   Caller caller(Controls controls) {
     Method deciding = Method.named(method);
-    return new Caller(controls, deciding, Objects.requireNonNullElse(threshold, deciding.threshold()));
+    return new Caller(
+        controls, deciding, Objects.requireNonNullElse(threshold, deciding.threshold()));
   }
 }

@@ -1,10 +1,5 @@
 package org.slipstream.msi.cli;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,8 +25,15 @@ import org.slipstream.msi.count.CountsFile;
 import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.validate.AssayValidation;
 import org.slipstream.msi.validate.KnownSample;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
 @Command(
-    description = "Measure an assay's calls on samples of known status, leaving each patient out in turn.",
+    description =
+        "Measure an assay's calls on samples of known status, leaving each patient out in turn.",
     footer = {
       "",
       "Files:",
@@ -46,28 +48,52 @@ final class ValidateAssayCommand implements Runnable {
 
   @Spec private CommandSpec spec;
 
-  @Option(names = "--input", paramLabel = "FILE", description = "Samplesheet with tumor and label; normal and control are used too.")
+  @Option(
+      names = "--input",
+      paramLabel = "FILE",
+      description = "Samplesheet with tumor and label; normal and control are used too.")
   private @Nullable Path input;
 
-  @Option(names = "--msi", paramLabel = "FILE", arity = "1..*", description = "Instead: reads or counts of MSI samples, one for each patient.")
+  @Option(
+      names = "--msi",
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Instead: reads or counts of MSI samples, one for each patient.")
   private List<Path> msi = new ArrayList<>();
 
-  @Option(names = "--mss", paramLabel = "FILE", arity = "1..*", description = "And of stable samples.")
+  @Option(
+      names = "--mss",
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "And of stable samples.")
   private List<Path> mss = new ArrayList<>();
 
-  @Option(names = "--results", paramLabel = "DIR", description = "Instead: the labelled samples of a run, against the run's baseline.")
+  @Option(
+      names = "--results",
+      paramLabel = "DIR",
+      description = "Instead: the labelled samples of a run, against the run's baseline.")
   private @Nullable Path results;
 
-  @Option(names = "--baseline", paramLabel = "FILE", description = "Baseline or controls file (default: one of the stable samples).")
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Baseline or controls file (default: one of the stable samples).")
   private @Nullable Path baseline;
 
-  @Option(names = "--output", required = true, paramLabel = "DIR", description = "Folder for the tables and the page.")
+  @Option(
+      names = "--output",
+      required = true,
+      paramLabel = "DIR",
+      description = "Folder for the tables and the page.")
   private Path output;
 
   @Mixin private CountingOptions counting;
   @Mixin private MethodOptions deciding;
 
-  @Option(names = "--seed", paramLabel = "N", description = "For the mixtures (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For the mixtures (default: ${DEFAULT-VALUE}).")
   private long seed = 1;
 
   @Mixin private ThreadsOption threads;
@@ -76,7 +102,9 @@ final class ValidateAssayCommand implements Runnable {
   public void run() {
     Console console = new Console(spec);
     boolean isListed = !msi.isEmpty() || !mss.isEmpty();
-    console.require(Stream.of(input != null, results != null, isListed).filter(given -> given).count() == 1, "give one of --input, --results, or --msi and --mss");
+    console.require(
+        Stream.of(input != null, results != null, isListed).filter(given -> given).count() == 1,
+        "give one of --input, --results, or --msi and --mss");
     deciding.caller(Controls.none());
     Outputs.check(output.resolve("methods.csv"));
     Path file = baseline;
@@ -85,14 +113,19 @@ final class ValidateAssayCommand implements Runnable {
     }
     Controls controls = file == null ? Controls.none() : Controls.read(file);
     List<KnownSample> samples =
-        results != null ? ofRun(new ResultsFolder(results)) : input != null ? ofSheet(input, controls) : listed(controls);
+        results != null
+            ? ofRun(new ResultsFolder(results))
+            : input != null ? ofSheet(input, controls) : listed(controls);
     if (samples.isEmpty()) {
-      throw new InputException(Objects.requireNonNullElse(input, results == null ? output : results), "has no sample with both reads and a label");
+      throw new InputException(
+          Objects.requireNonNullElse(input, results == null ? output : results),
+          "has no sample with both reads and a label");
     }
     if (file == null && results == null) {
       controls = ofStable(samples, console);
     }
-    AssayValidation validation = new AssayValidation(samples, deciding.caller(controls), seed, threads.count());
+    AssayValidation validation =
+        new AssayValidation(samples, deciding.caller(controls), seed, threads.count());
     validation.write(output);
     validation.warnings().forEach(console::warn);
     console.say(validation.summary());
@@ -102,17 +135,26 @@ final class ValidateAssayCommand implements Runnable {
   private static List<KnownSample> ofRun(ResultsFolder folder) {
     return known(
         Cohort.read(folder.cohort()),
-        file -> Files.exists(folder.counts(file.id())) ? () -> CountsFile.read(folder.counts(file.id())) : null);
+        file ->
+            Files.exists(folder.counts(file.id()))
+                ? () -> CountsFile.read(folder.counts(file.id()))
+                : null);
   }
 
   private List<KnownSample> ofSheet(Path sheet, Controls controls) {
     Cohort cohort = Samplesheet.read(sheet);
-    findLoci(cohort.rows().stream().map(CohortRow::tumor).filter(Objects::nonNull).map(InputFile::path), controls);
+    findLoci(
+        cohort.rows().stream().map(CohortRow::tumor).filter(Objects::nonNull).map(InputFile::path),
+        controls);
     return known(cohort, file -> counted(file.path(), controls));
   }
 
-  private static List<KnownSample> known(Cohort cohort, Function<InputFile, @Nullable Supplier<SampleCounts>> counts) {
-    return cohort.rows().stream().map(row -> KnownSample.of(row, counts)).filter(Objects::nonNull).toList();
+  private static List<KnownSample> known(
+      Cohort cohort, Function<InputFile, @Nullable Supplier<SampleCounts>> counts) {
+    return cohort.rows().stream()
+        .map(row -> KnownSample.of(row, counts))
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   private List<KnownSample> listed(Controls controls) {
@@ -124,7 +166,16 @@ final class ValidateAssayCommand implements Runnable {
       }
     }
     findLoci(all.stream(), controls);
-    return all.stream().map(file -> new KnownSample(file.toString(), file.toString(), msi.contains(file), counted(file, controls), null)).toList();
+    return all.stream()
+        .map(
+            file ->
+                new KnownSample(
+                    file.toString(),
+                    file.toString(),
+                    msi.contains(file),
+                    counted(file, controls),
+                    null))
+        .toList();
   }
 
   private void findLoci(Stream<Path> files, Controls controls) {
@@ -149,7 +200,12 @@ final class ValidateAssayCommand implements Runnable {
       }
     }
     BaselineScreen screen = BaselineScreen.ofControls(builder.build(), threads.count());
-    screen.leftOut().forEach(i -> console.warn(joined.get(i) + " was left out of the baseline: " + BaselineScreen.WHY));
+    screen
+        .leftOut()
+        .forEach(
+            i ->
+                console.warn(
+                    joined.get(i) + " was left out of the baseline: " + BaselineScreen.WHY));
     return joined.isEmpty() ? Controls.none() : screen.kept();
   }
 }

@@ -1,12 +1,10 @@
 package org.slipstream.msi.cohort;
 
-import org.slipstream.msi.call.BaselineScreen;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
@@ -18,6 +16,7 @@ import org.slipstream.core.results.ResultsFolder;
 import org.slipstream.core.results.Step;
 import org.slipstream.msi.baseline.Baseline;
 import org.slipstream.msi.baseline.BaselineBuilder;
+import org.slipstream.msi.call.BaselineScreen;
 import org.slipstream.msi.count.CountsFile;
 
 /**
@@ -59,13 +58,19 @@ public record CohortBaseline(@Nullable Baseline baseline, List<Outcome> outcomes
               ? BaselineScreen.ofTumors(builder.build(), threads)
               : BaselineScreen.ofControls(builder.build(), threads);
       for (int sample : screen.leftOut()) {
-        remarks.add(outcome(ids.get(sample), Outcome.State.SKIPPED, "left out: " + BaselineScreen.WHY));
+        remarks.add(
+            outcome(ids.get(sample), Outcome.State.SKIPPED, "left out: " + BaselineScreen.WHY));
       }
       int size = screen.kept().samples().size();
       if (size >= (source == Source.TUMOR ? BaselineScreen.FEWEST_TUMORS : 1)) {
         String summary =
             "%d %s%s%s at %d loci"
-                .formatted(size, source.noun, size == 1 ? "" : "s", builder.isFull() ? " of the first " + builder.size() : "", screen.kept().loci().size());
+                .formatted(
+                    size,
+                    source.noun,
+                    size == 1 ? "" : "s",
+                    builder.isFull() ? " of the first " + builder.size() : "",
+                    screen.kept().loci().size());
         outcomes.add(outcome(Outcome.COHORT, Outcome.State.OK, summary));
         return new CohortBaseline(screen.kept(), outcomes);
       }
@@ -93,7 +98,10 @@ public record CohortBaseline(@Nullable Baseline baseline, List<Outcome> outcomes
 
   /** Returns the ids of those that joined. */
   private static List<String> add(
-      Map<String, String> patients, ResultsFolder results, BaselineBuilder builder, List<Outcome> outcomes) {
+      Map<String, String> patients,
+      ResultsFolder results,
+      BaselineBuilder builder,
+      List<Outcome> outcomes) {
     List<String> joined = new ArrayList<>();
     patients.forEach(
         (id, patient) -> {

@@ -1,11 +1,10 @@
 package org.slipstream.msi.cohort;
 
-import org.slipstream.core.Internal;
-import org.slipstream.core.work.Workers;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Internal;
 import org.slipstream.core.Progress;
 import org.slipstream.core.cohort.Cohort;
 import org.slipstream.core.cohort.CohortRow;
@@ -14,6 +13,7 @@ import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.Outcome;
 import org.slipstream.core.results.ResultsFolder;
 import org.slipstream.core.results.Step;
+import org.slipstream.core.work.Workers;
 import org.slipstream.msi.call.Caller;
 import org.slipstream.msi.call.SampleCall;
 import org.slipstream.msi.count.CountsFile;

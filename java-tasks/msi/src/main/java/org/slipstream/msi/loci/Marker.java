@@ -1,6 +1,5 @@
 package org.slipstream.msi.loci;
 
-import org.slipstream.msi.genome.Region;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.slipstream.core.Internal;
 import org.slipstream.msi.genome.Contigs;
+import org.slipstream.msi.genome.Region;
 
 /** The homopolymers of the clinical PCR tests, on the forward strand of the human genome. */
 @Internal

@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.slipstream.core.Internal;
 import org.slipstream.msi.count.LengthHistogram;
+
 /**
  * Whether a tumour and its normal have one person's inherited lengths. MSI adds shorter alleles, a
- * swap of the two seems to take them away, and the loss of a chromosome takes any away. Only another
- * person both adds and takes away alleles on both sides.
+ * swap of the two seems to take them away, and the loss of a chromosome takes any away. Only
+ * another person both adds and takes away alleles on both sides.
  *
  * @param compared the loci that both cover
  * @param differing those with an allele that one of the two lacks
@@ -54,17 +55,23 @@ public record Identity(int compared, int differing, int rarestKind) {
     return new Identity(compared, differing, Arrays.stream(kinds).min().orElseThrow());
   }
 
-  /** Whether the tumour has an allele further out than any of the normal's, that the normal lacks. */
-  private static boolean isGained(LengthHistogram tumor, LengthHistogram normal, Direction direction, int slack) {
+  /**
+   * Whether the tumour has an allele further out than any of the normal's, that the normal lacks.
+   */
+  private static boolean isGained(
+      LengthHistogram tumor, LengthHistogram normal, Direction direction, int slack) {
     int own = outermost(tumor, direction);
-    return direction.step * (own - outermost(normal, direction)) > slack && lacks(normal, tumor, own);
+    return direction.step * (own - outermost(normal, direction)) > slack
+        && lacks(normal, tumor, own);
   }
 
   /** Whether the tumour lacks the normal's outermost allele and has one further in. */
-  private static boolean isLost(LengthHistogram tumor, LengthHistogram normal, Direction direction, int slack) {
+  private static boolean isLost(
+      LengthHistogram tumor, LengthHistogram normal, Direction direction, int slack) {
     int theirs = outermost(normal, direction);
     Direction inward = direction == Direction.SHORTER ? Direction.LONGER : Direction.SHORTER;
-    return direction.step * (theirs - outermost(tumor, inward)) > slack && lacks(tumor, normal, theirs);
+    return direction.step * (theirs - outermost(tumor, inward)) > slack
+        && lacks(tumor, normal, theirs);
   }
 
   /** The commonest length if no other has an allele's share. */
@@ -78,7 +85,8 @@ public record Identity(int compared, int differing, int rarestKind) {
   }
 
   private static boolean lacks(LengthHistogram sample, LengthHistogram holder, int length) {
-    return Observation.isLacking(sample.count(length), (double) holder.count(length) / holder.depth() * sample.depth());
+    return Observation.isLacking(
+        sample.count(length), (double) holder.count(length) / holder.depth() * sample.depth());
   }
 
   public boolean isTwoPeople() {

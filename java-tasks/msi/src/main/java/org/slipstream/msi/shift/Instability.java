@@ -1,7 +1,7 @@
 package org.slipstream.msi.shift;
 
-import org.slipstream.core.Internal;
 import java.util.List;
+import org.slipstream.core.Internal;
 
 /**
  * The posterior of a sample's share of unstable loci, together with the fraction of reads that
@@ -83,7 +83,8 @@ public final class Instability {
       stableMass += prior[percent];
     }
     for (int percent = 0; percent <= STEPS; percent++) {
-      prior[percent] = percent < stableSteps ? prior[percent] / stableMass : 1.0 / (STEPS + 1 - stableSteps);
+      prior[percent] =
+          percent < stableSteps ? prior[percent] / stableMass : 1.0 / (STEPS + 1 - stableSteps);
     }
     return prior;
   }
@@ -142,17 +143,20 @@ public final class Instability {
   /** Whether MSI is ruled out in a sample that is fit for testing. */
   @Internal
   public boolean isRuledOut() {
-    return !leansUnstable() && probabilityIfTypical() <= RULED_OUT && detectionLimit() <= HIGHEST_LIMIT;
+    return !leansUnstable()
+        && probabilityIfTypical() <= RULED_OUT
+        && detectionLimit() <= HIGHEST_LIMIT;
   }
 
   /**
-   * The smallest fraction of moved reads from which on MSI is ruled out; 1 if there is none. A claim
-   * about fractions below the typical ones takes more certainty.
+   * The smallest fraction of moved reads from which on MSI is ruled out; 1 if there is none. A
+   * claim about fractions below the typical ones takes more certainty.
    */
   public double detectionLimit() {
     int fraction = posterior.length;
     while (fraction > 0
-        && probability(fraction - 1, fraction) <= (fraction > ShiftEvidence.FIRST_TYPICAL ? RULED_OUT : SURELY_RULED_OUT)) {
+        && probability(fraction - 1, fraction)
+            <= (fraction > ShiftEvidence.FIRST_TYPICAL ? RULED_OUT : SURELY_RULED_OUT)) {
       fraction--;
     }
     return fraction == posterior.length ? 1 : ShiftEvidence.FRACTIONS[fraction];

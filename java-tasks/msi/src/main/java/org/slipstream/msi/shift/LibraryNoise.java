@@ -1,10 +1,10 @@
 package org.slipstream.msi.shift;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.slipstream.core.Statistics;
-import java.util.ArrayList;
-import java.util.List;
 import org.slipstream.msi.count.LengthHistogram;
 
 /**
@@ -17,7 +17,13 @@ import org.slipstream.msi.count.LengthHistogram;
  * @param depth the tumour's median
  * @param shapes remembers {@link #ownStutter}
  */
-record LibraryNoise(Noise own, Noise stable, double foreignAlleles, double polymorphism, double depth, Map<RepeatPrior, Shape> shapes) {
+record LibraryNoise(
+    Noise own,
+    Noise stable,
+    double foreignAlleles,
+    double polymorphism,
+    double depth,
+    Map<RepeatPrior, Shape> shapes) {
   /** More loci would not sharpen the estimates. */
   private static final int MOST_LOCI = 300;
 
@@ -41,7 +47,13 @@ record LibraryNoise(Noise own, Noise stable, double foreignAlleles, double polym
       }
     }
     double[] depths = loci.stream().mapToDouble(each -> each.tumor().depth()).toArray();
-    return new LibraryNoise(Noise.of(own), Noise.of(stable), foreignAlleles(loci), polymorphism(loci), Statistics.median(depths), new HashMap<>());
+    return new LibraryNoise(
+        Noise.of(own),
+        Noise.of(stable),
+        foreignAlleles(loci),
+        polymorphism(loci),
+        Statistics.median(depths),
+        new HashMap<>());
   }
 
   /** Of a library that is known only by how much more it stutters than the stable samples. */
@@ -51,7 +63,8 @@ record LibraryNoise(Noise own, Noise stable, double foreignAlleles, double polym
 
   /** The tumour's peak around an allele at length 0. */
   Shape ownStutter(RepeatPrior repeat) {
-    return shapes.computeIfAbsent(repeat, each -> Shape.at(0).stuttered(own.stutter() * each.stutter()));
+    return shapes.computeIfAbsent(
+        repeat, each -> Shape.at(0).stuttered(own.stutter() * each.stutter()));
   }
 
   /** Many assays hold loci that were chosen because people are alike at them. */

@@ -3,9 +3,9 @@ package org.slipstream.msi.shift;
 import static org.slipstream.msi.shift.StableSpread.square;
 
 /**
- * The {@link Tail}s that one locus would have in a stable tumour. Each part is learnt from the stable
- * samples, and shrunk towards a prior as far as they are few. The priors grow with the width of the
- * peak (its variance), since the PCR that widens a peak also makes libraries differ.
+ * The {@link Tail}s that one locus would have in a stable tumour. Each part is learnt from the
+ * stable samples, and shrunk towards a prior as far as they are few. The priors grow with the width
+ * of the peak (its variance), since the PCR that widens a peak also makes libraries differ.
  */
 final class LocusNoise {
   /** Between libraries, a peak usually wanders by this many units per unit of width. */
@@ -81,7 +81,8 @@ final class LocusNoise {
     variation = VARIATION * (1 + ownWidth);
     // A locus that amplified poorly comes from few molecules, whose accidents make far tails.
     double scarcity = library.depth() / locus.tumor().depth();
-    farTail = (isAlone ? FAR_TAIL_UNSEEN : FAR_TAIL) + FAR_TAIL_BY_WIDTH * ownWidth * square(scarcity);
+    farTail =
+        (isAlone ? FAR_TAIL_UNSEEN : FAR_TAIL) + FAR_TAIL_BY_WIDTH * ownWidth * square(scarcity);
   }
 
   /** The tail so many steps beyond the outermost inherited length. */
@@ -89,14 +90,18 @@ final class LocusNoise {
     int cut = edge + direction.step * steps;
     double beside = expected.share(cut - direction.step);
     double wandering = wander * (expected.share(cut) + beside) / 2;
-    int strayRoom = direction == Direction.SHORTER ? Math.max(1, cut) : locus.prior().shortestPlausible();
+    int strayRoom =
+        direction == Direction.SHORTER ? Math.max(1, cut) : locus.prior().shortestPlausible();
     StableSpread spread = new StableSpread(locus.stable(), direction, cut, wandering, variation);
     Share learnt =
-        spread.usual(ownStutter.tail(direction, direction.step * steps) + library.own().strays() * strayRoom);
+        spread.usual(
+            ownStutter.tail(direction, direction.step * steps)
+                + library.own().strays() * strayRoom);
 
     double stutter = Math.max(0, expected.tail(direction, cut) - seen.tail(direction, cut));
     // All loci together show the library's strays better than a few stable reads at one do.
-    double strays = Math.max(added.strays() * strayRoom, library.own().strays() * strayRoom - learnt.mean());
+    double strays =
+        Math.max(added.strays() * strayRoom, library.own().strays() * strayRoom - learnt.mean());
     double spill = spill(direction, edge, steps);
     Share usual =
         new Share(
@@ -118,12 +123,15 @@ final class LocusNoise {
 
   /** A person who differs at other loci need not at a classic marker. */
   private double foreignAlleles() {
-    return locus.prior().marker() != null && locus.stable().samples().isEmpty() ? 0 : MARGIN * library.foreignAlleles();
+    return locus.prior().marker() != null && locus.stable().samples().isEmpty()
+        ? 0
+        : MARGIN * library.foreignAlleles();
   }
 
   /** An allele is likelier the nearer it is to the stable samples' or the reference's. */
   private double inherited(Direction direction, int cut) {
-    int distance = Math.min(Math.abs(cut - seenMode), direction.step * (cut - locus.prior().repeats()));
+    int distance =
+        Math.min(Math.abs(cut - seenMode), direction.step * (cut - locus.prior().repeats()));
     double scale = locus.prior().marker() != null ? 1 : library.polymorphism();
     return locus.stable().isMatched()
         ? ALLELE_DESPITE_NORMAL
@@ -138,7 +146,8 @@ final class LocusNoise {
     double spill = 0;
     for (int step = 0; step < steps; step++) {
       int length = edge + direction.step * step;
-      double excess = (double) locus.tumor().count(length) / locus.tumor().depth() - expected.share(length);
+      double excess =
+          (double) locus.tumor().count(length) / locus.tumor().depth() - expected.share(length);
       if (excess > Math.max(SPILLING_EXCESS, SPILLING_READS / locus.tumor().depth())) {
         spill += excess * ownStutter.tail(direction, direction.step * (steps - step));
       }

@@ -1,9 +1,8 @@
 package org.slipstream.msi.shift;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.slipstream.msi.count.LengthHistogram;
 
 /**
@@ -88,7 +87,9 @@ record Noise(double stutter, double strays) {
     return shares;
   }
 
-  /** From lengths that MSI does not reach: the shortest, or those well beyond the longest allele. */
+  /**
+   * From lengths that MSI does not reach: the shortest, or those well beyond the longest allele.
+   */
   private static double strays(List<Peak> peaks) {
     double[] reads = new double[2];
     double[] room = new double[2];

@@ -24,7 +24,10 @@ public record Observation(RepeatPrior prior, LengthHistogram tumor, StableLength
     // The reference has no stutter, so only a peak beyond it tells, not a tail.
     int[] counts = tumor.counts();
     return IntStream.range(0, counts.length)
-        .anyMatch(i -> direction.step * (tumor.first() + i - prior.repeats()) > 0 && counts[i] >= ALLELE_SHARE * tumor.depth());
+        .anyMatch(
+            i ->
+                direction.step * (tumor.first() + i - prior.repeats()) > 0
+                    && counts[i] >= ALLELE_SHARE * tumor.depth());
   }
 
   /** Whether the matched normal has an allele further in a direction than the tumour reaches. */

@@ -3,9 +3,9 @@ package org.slipstream.msi.shift;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.slipstream.msi.loci.Marker;
 import org.slipstream.core.Internal;
 import org.slipstream.msi.loci.Locus;
+import org.slipstream.msi.loci.Marker;
 
 /**
  * What is known of a repeat before any sample is seen: how it stutters, how people differ at it,
@@ -15,7 +15,8 @@ import org.slipstream.msi.loci.Locus;
  * @param isChosen whether it is one of a handful of loci, which were then picked to show MSI
  */
 @Internal
-public record RepeatPrior(boolean isHomopolymer, int repeats, @Nullable Marker marker, boolean isChosen) {
+public record RepeatPrior(
+    boolean isHomopolymer, int repeats, @Nullable Marker marker, boolean isChosen) {
   /** The shifts that are tried, in units; each stands for those up to the next. */
   static final int[] SHIFTS = {1, 2, 3, 4, 6, 8, 11};
 
@@ -44,7 +45,9 @@ public record RepeatPrior(boolean isHomopolymer, int repeats, @Nullable Marker m
 
   /** How often a tumour changes this repeat, and so its worth, relative to a long homopolymer. */
   public double susceptibility() {
-    return isMarker() ? MARKER_WORTH : isHomopolymer ? rise(repeats, 11, 1.5) : 0.6 * rise(repeats, 9.5, 1.3);
+    return isMarker()
+        ? MARKER_WORTH
+        : isHomopolymer ? rise(repeats, 11, 1.5) : 0.6 * rise(repeats, 9.5, 1.3);
   }
 
   /** Whether its staying the same says anything. */
@@ -75,7 +78,10 @@ public record RepeatPrior(boolean isHomopolymer, int repeats, @Nullable Marker m
    * one base at 10, three at 17 and ten at 27; gains, and changes of longer units, are small.
    */
   double[] shiftChances(Direction direction) {
-    return SHIFT_CHANCES.computeIfAbsent(this, each -> new double[][] {chances(Direction.SHORTER), chances(Direction.LONGER)})[direction.ordinal()];
+    return SHIFT_CHANCES
+        .computeIfAbsent(
+            this, each -> new double[][] {chances(Direction.SHORTER), chances(Direction.LONGER)})[
+        direction.ordinal()];
   }
 
   private double[] chances(Direction direction) {

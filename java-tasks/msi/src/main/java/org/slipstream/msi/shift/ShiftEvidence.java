@@ -1,7 +1,7 @@
 package org.slipstream.msi.shift;
 
-import org.slipstream.core.Internal;
 import java.util.Arrays;
+import org.slipstream.core.Internal;
 
 /** How much likelier one locus's reads are if it is unstable than if it is stable. */
 public final class ShiftEvidence {
@@ -47,7 +47,9 @@ public final class ShiftEvidence {
     return susceptibility;
   }
 
-  /** The chance that the locus changed, in a tumour that changed a share of its long homopolymers. */
+  /**
+   * The chance that the locus changed, in a tumour that changed a share of its long homopolymers.
+   */
   double chance(double share, boolean isMsi) {
     double byShare = share * Math.min(MOST_CHANCE, susceptibility);
     return isMarker && isMsi ? Math.max(MARKER_SENSITIVITY, byShare) : byShare;

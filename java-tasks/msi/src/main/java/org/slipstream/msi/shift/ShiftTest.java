@@ -39,7 +39,8 @@ public final class ShiftTest {
 
   public ShiftEvidence weigh(LengthHistogram tumor, StableLengths stable, boolean homopolymer) {
     RepeatPrior prior = new RepeatPrior(homopolymer, stable.pooled().mode(), null, false);
-    return weigh(new Observation(prior, tumor, stable), LibraryNoise.ofStutter(stutterRatio, tumor.depth()));
+    return weigh(
+        new Observation(prior, tumor, stable), LibraryNoise.ofStutter(stutterRatio, tumor.depth()));
   }
 
   private static ShiftEvidence weigh(Observation locus, LibraryNoise library) {
@@ -48,7 +49,10 @@ public final class ShiftTest {
     double shorter = addRatios(locus, noise, Direction.SHORTER, ratios);
     double longer = addRatios(locus, noise, Direction.LONGER, ratios);
     return new ShiftEvidence(
-        ratios, shorter >= longer ? Direction.SHORTER : Direction.LONGER, locus.prior().susceptibility(), locus.prior().isMarker());
+        ratios,
+        shorter >= longer ? Direction.SHORTER : Direction.LONGER,
+        locus.prior().susceptibility(),
+        locus.prior().isMarker());
   }
 
   /** Adds one direction's part of each fraction's ratio, and returns the sum of what it added. */
@@ -72,7 +76,9 @@ public final class ShiftTest {
         if (tails[tried] == null) {
           tails[tried] = noise.at(direction, edge, tried);
         }
-        double clarity = tails[tried].clarity(noise.expected.arriving(direction, tails[tried].cut(), shift), reads);
+        double clarity =
+            tails[tried].clarity(
+                noise.expected.arriving(direction, tails[tried].cut(), shift), reads);
         if (clarity > clearest) {
           clearest = clarity;
           steps = tried;
@@ -80,7 +86,11 @@ public final class ShiftTest {
       }
       int cut = tails[steps].cut();
       double[] atCut =
-          tails[steps].ratios(noise.expected.arriving(direction, cut, shift), direction.tail(locus.tumor(), cut), reads, homozygous);
+          tails[steps].ratios(
+              noise.expected.arriving(direction, cut, shift),
+              direction.tail(locus.tumor(), cut),
+              reads,
+              homozygous);
       for (int fraction = 0; fraction < ratios.length; fraction++) {
         ratios[fraction] += chances[i] * atCut[fraction];
         sum += chances[i] * atCut[fraction];

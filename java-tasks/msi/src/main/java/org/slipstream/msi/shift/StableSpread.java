@@ -3,6 +3,7 @@ package org.slipstream.msi.shift;
 import java.util.Arrays;
 import java.util.List;
 import org.slipstream.msi.count.LengthHistogram;
+
 /** The stable samples at one cut, parted into the usual ones and those with far more reads. */
 final class StableSpread {
   /** The built-in priors weigh as much as this many stable samples. */
@@ -34,7 +35,8 @@ final class StableSpread {
    * @param wandering by how much a wandering peak changes the tail's share, as a deviation
    * @param variation by how much stutter changes it, as a multiple of it
    */
-  StableSpread(StableLengths stable, Direction direction, int cut, double wandering, double variation) {
+  StableSpread(
+      StableLengths stable, Direction direction, int cut, double wandering, double variation) {
     this.wandering = wandering;
     this.variation = variation;
     List<LengthHistogram> samples = stable.samples();
@@ -55,7 +57,9 @@ final class StableSpread {
       int depth = samples.get(i).depth();
       double excess = shares[i] - median;
       boolean unusual =
-          excess > 0 && square(excess / OUTLIER) > variance + (median + 1.0 / depth) * (1 - median) / depth;
+          excess > 0
+              && square(excess / OUTLIER)
+                  > variance + (median + 1.0 / depth) * (1 - median) / depth;
       size++;
       if (unusual && i == 0 && stable.isMatched()) {
         // What the patient's own normal has is no surprise in the tumour.

@@ -1,15 +1,21 @@
 package org.slipstream.msi.shift;
 
 import java.util.function.ToDoubleFunction;
+
 /**
- * The share of a stable tumour's reads that lie at or beyond a cut. It is usually that of the stable
- * samples, but now and then the peak has wandered, the library has a far tail, or the patient has
- * inherited an allele there.
+ * The share of a stable tumour's reads that lie at or beyond a cut. It is usually that of the
+ * stable samples, but now and then the peak has wandered, the library has a far tail, or the
+ * patient has inherited an allele there.
  *
  * @param beside the share of reads just inside the cut, which a wandering peak carries across it
  */
 record Tail(
-    int cut, Share usual, double beside, double wanderChance, double farChance, double alleleChance) {
+    int cut,
+    Share usual,
+    double beside,
+    double wanderChance,
+    double farChance,
+    double alleleChance) {
   /** A peak that wanders far moves by about this many units, give or take the next. */
   private static final double WANDERED = 0.8;
 
@@ -26,7 +32,9 @@ record Tail(
   /** The fraction of moved reads for which cuts are chosen. */
   private static final double DESIGN_FRACTION = 0.1;
 
-  /** Lost chromosomes and biased PCR give this share of inherited alleles any share of the reads. */
+  /**
+   * Lost chromosomes and biased PCR give this share of inherited alleles any share of the reads.
+   */
   private static final double UNBALANCED = 0.2;
 
   /**
@@ -46,14 +54,17 @@ record Tail(
    */
   double[] ratios(double arriving, int inTail, int reads, double homozygous) {
     double ifAny = Share.ANY.logLikelihood(inTail, reads);
-    ToDoubleFunction<Share> likelihood = share -> Math.exp(share.logLikelihood(inTail, reads) - ifAny);
+    ToDoubleFunction<Share> likelihood =
+        share -> Math.exp(share.logLikelihood(inTail, reads) - ifAny);
     double ifAllele =
         UNBALANCED
             + (1 - UNBALANCED - homozygous) * likelihood.applyAsDouble(usual.joinedBy(0.5, 0.13))
             + homozygous * likelihood.applyAsDouble(usual.joinedBy(0.95, 0.08));
     double ifUnusual =
         alleleChance * ifAllele
-            + (1 - alleleChance) * farChance * likelihood.applyAsDouble(usual.joinedBy(FAR_FRACTION, FAR_DEVIATION));
+            + (1 - alleleChance)
+                * farChance
+                * likelihood.applyAsDouble(usual.joinedBy(FAR_FRACTION, FAR_DEVIATION));
     Share wandered = usual.joinedBy(WANDERED * beside, WANDERED_DEVIATION * beside);
     double usualChance = (1 - alleleChance) * (1 - farChance);
     double ifStable =

@@ -9,6 +9,7 @@ import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.work.Workers;
 import org.slipstream.msi.call.Caller;
 import org.slipstream.msi.call.Method;
+
 /** What a laboratory needs to know before it trusts an assay's calls. */
 @Internal
 public final class AssayValidation {
@@ -29,7 +30,12 @@ public final class AssayValidation {
     results = List.of(all);
     methods =
         Stream.of(Method.values())
-            .map(method -> MethodSummary.of(method, method == caller.method() ? caller.threshold() : method.threshold(), results))
+            .map(
+                method ->
+                    MethodSummary.of(
+                        method,
+                        method == caller.method() ? caller.threshold() : method.threshold(),
+                        results))
             .toList();
     loci = LocusSummary.of(results);
     dilutions = Dilutions.of(results, caller, seed, threads);
@@ -51,12 +57,20 @@ public final class AssayValidation {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     for (MsiStatus status : List.of(MsiStatus.MSI, MsiStatus.MSS)) {
-      long patients = results.stream().filter(each -> each.known() == status).map(each -> each.sample().patient()).distinct().count();
+      long patients =
+          results.stream()
+              .filter(each -> each.known() == status)
+              .map(each -> each.sample().patient())
+              .distinct()
+              .count();
       String measure = status == MsiStatus.MSI ? "sensitivity" : "specificity";
       if (patients == 0) {
         warnings.add("no sample is known to be %s, so %s is unknown".formatted(status, measure));
       } else if (patients < FEW_SAMPLES) {
-        warnings.add("only %d %s known to be %s, so %s is uncertain".formatted(patients, patients == 1 ? "patient is" : "patients are", status, measure));
+        warnings.add(
+            "only %d %s known to be %s, so %s is uncertain"
+                .formatted(
+                    patients, patients == 1 ? "patient is" : "patients are", status, measure));
       }
     }
     if (results.stream().map(each -> each.sample().patient()).distinct().count() < results.size()) {

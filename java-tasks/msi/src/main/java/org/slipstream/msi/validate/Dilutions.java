@@ -1,10 +1,10 @@
 package org.slipstream.msi.validate;
 
-import java.util.OptionalInt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.Statistics;
@@ -19,6 +19,7 @@ import org.slipstream.msi.count.LengthHistogram;
 import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.loci.Locus;
 import org.slipstream.msi.loci.LocusIndex;
+
 /**
  * The default caller's limit of detection: MSI samples' reads are mixed with stable ones' and
  * thinned, and called again. The stable part is the patient's normal if there is one, and otherwise
@@ -47,10 +48,15 @@ final class Dilutions {
 
   /** Empty without an MSI sample, or without stable reads to mix it with. */
   static List<Cell> of(List<SampleResult> results, Caller caller, long seed, int threads) {
-    List<KnownSample> stable = results.stream().map(SampleResult::sample).filter(each -> !each.isMsi()).toList();
+    List<KnownSample> stable =
+        results.stream().map(SampleResult::sample).filter(each -> !each.isMsi()).toList();
     List<SampleResult> msi =
         results.stream()
-            .filter(each -> each.sample().isMsi() && !each.unstableByLocus().isEmpty() && (each.sample().normal() != null || !stable.isEmpty()))
+            .filter(
+                each ->
+                    each.sample().isMsi()
+                        && !each.unstableByLocus().isEmpty()
+                        && (each.sample().normal() != null || !stable.isEmpty()))
             .toList();
     if (msi.isEmpty()) {
       return List.of();
@@ -63,9 +69,16 @@ final class Dilutions {
           SampleResult source = msi.get(i * Math.max(msi.size(), MIXTURES) / MIXTURES % msi.size());
           SplittableRandom random = new SplittableRandom(seed * MIXTURES + i);
           SampleCounts normal = source.sample().normalCounts();
-          mixtures[i] = mix(source, normal == null ? bestCovering(source, stable, random) : null, normal, caller, random);
+          mixtures[i] =
+              mix(
+                  source,
+                  normal == null ? bestCovering(source, stable, random) : null,
+                  normal,
+                  caller,
+                  random);
         });
-    double depth = Statistics.median(Arrays.stream(mixtures).mapToDouble(Mixture::medianDepth).toArray());
+    double depth =
+        Statistics.median(Arrays.stream(mixtures).mapToDouble(Mixture::medianDepth).toArray());
     List<Cell> cells = new ArrayList<>();
     for (int d = 0; d < DEPTHS.length; d++) {
       for (int s = 0; s < SHARES.length; s++) {
@@ -73,7 +86,13 @@ final class Dilutions {
         for (Mixture mixture : mixtures) {
           calls.add(mixture.statuses()[d][s]);
         }
-        cells.add(new Cell(SHARES[s], DEPTHS[d], depth * DEPTHS[d] / 100, Rate.of(calls, MsiStatus.MSI::equals), Rate.of(calls, MsiStatus.MSS::equals)));
+        cells.add(
+            new Cell(
+                SHARES[s],
+                DEPTHS[d],
+                depth * DEPTHS[d] / 100,
+                Rate.of(calls, MsiStatus.MSI::equals),
+                Rate.of(calls, MsiStatus.MSS::equals)));
       }
     }
     return cells;
@@ -89,14 +108,18 @@ final class Dilutions {
   }
 
   /** Of a few random stable samples, the one that covers most of the MSI sample's loci. */
-  private static KnownSample bestCovering(SampleResult source, List<KnownSample> stable, SplittableRandom random) {
+  private static KnownSample bestCovering(
+      SampleResult source, List<KnownSample> stable, SplittableRandom random) {
     KnownSample best = stable.get(0);
     long most = -1;
     for (int tries = 0; tries < 4 && most < source.unstableByLocus().size(); tries++) {
       KnownSample tried = stable.get(random.nextInt(stable.size()));
       SampleCounts counts = tried.tumor().get();
       LocusIndex index = new LocusIndex(counts.loci());
-      long covered = source.unstableByLocus().keySet().stream().filter(locus -> counts.covers(index.indexOf(locus))).count();
+      long covered =
+          source.unstableByLocus().keySet().stream()
+              .filter(locus -> counts.covers(index.indexOf(locus)))
+              .count();
       best = covered > most ? tried : best;
       most = Math.max(most, covered);
     }
@@ -104,7 +127,11 @@ final class Dilutions {
   }
 
   private static Mixture mix(
-      SampleResult source, @Nullable KnownSample other, @Nullable SampleCounts normal, Caller caller, SplittableRandom random) {
+      SampleResult source,
+      @Nullable KnownSample other,
+      @Nullable SampleCounts normal,
+      Caller caller,
+      SplittableRandom random) {
     SampleCounts tumor = source.sample().tumor().get();
     SampleCounts stable = other == null ? Objects.requireNonNull(normal) : other.tumor().get();
     List<Locus> loci = List.copyOf(source.unstableByLocus().keySet());
@@ -113,22 +140,33 @@ final class Dilutions {
     // The reads that dilute a sample must not also be what it is compared with.
     Controls controls =
         caller.controls() instanceof Baseline baseline
-            ? baseline.without(other == null ? "" : other.patient(), List.of(stable.provenance())).without(source.sample().patient(), List.of(tumor.provenance()))
+            ? baseline
+                .without(other == null ? "" : other.patient(), List.of(stable.provenance()))
+                .without(source.sample().patient(), List.of(tumor.provenance()))
             : caller.controls();
-    Caller unaided = new Caller(controls, Method.SLIPSTREAM, caller.method() == Method.SLIPSTREAM ? caller.threshold() : Method.SLIPSTREAM.threshold());
+    Caller unaided =
+        new Caller(
+            controls,
+            Method.SLIPSTREAM,
+            caller.method() == Method.SLIPSTREAM
+                ? caller.threshold()
+                : Method.SLIPSTREAM.threshold());
     MsiStatus[][] statuses = new MsiStatus[DEPTHS.length][SHARES.length];
     Histograms none = new Histograms();
     for (int d = 0; d < DEPTHS.length; d++) {
       for (int s = 0; s < SHARES.length; s++) {
         Histograms mixed = new Histograms();
         for (int i = 0; i < loci.size(); i++) {
-          mixed.add(mixed(own.get(i), diluting.get(i), SHARES[s] / 100.0, DEPTHS[d] / 100.0, random));
+          mixed.add(
+              mixed(own.get(i), diluting.get(i), SHARES[s] / 100.0, DEPTHS[d] / 100.0, random));
         }
-        SampleCounts counts = new SampleCounts(loci, false, mixed, none, none, tumor.provenance(), List.of());
+        SampleCounts counts =
+            new SampleCounts(loci, false, mixed, none, none, tumor.provenance(), List.of());
         statuses[d][s] = unaided.call("", counts, null).summary().status();
       }
     }
-    return new Mixture(statuses, Statistics.median(own.stream().mapToDouble(LengthHistogram::depth).toArray()));
+    return new Mixture(
+        statuses, Statistics.median(own.stream().mapToDouble(LengthHistogram::depth).toArray()));
   }
 
   private static List<LengthHistogram> at(List<Locus> loci, SampleCounts counts) {
@@ -137,12 +175,20 @@ final class Dilutions {
   }
 
   /** No read is drawn twice, so a locus is only as deep as both samples can make it. */
-  static LengthHistogram mixed(LengthHistogram msi, LengthHistogram stable, double share, double depth, SplittableRandom random) {
-    double reads = depth * (share == 1 ? msi.depth() : Math.min(msi.depth(), stable.depth() / (1 - share)));
-    return LengthHistogram.sum(List.of(thinned(msi, share * reads, random), thinned(stable, (1 - share) * reads, random)));
+  static LengthHistogram mixed(
+      LengthHistogram msi,
+      LengthHistogram stable,
+      double share,
+      double depth,
+      SplittableRandom random) {
+    double reads =
+        depth * (share == 1 ? msi.depth() : Math.min(msi.depth(), stable.depth() / (1 - share)));
+    return LengthHistogram.sum(
+        List.of(thinned(msi, share * reads, random), thinned(stable, (1 - share) * reads, random)));
   }
 
-  private static LengthHistogram thinned(LengthHistogram lengths, double reads, SplittableRandom random) {
+  private static LengthHistogram thinned(
+      LengthHistogram lengths, double reads, SplittableRandom random) {
     double kept = reads / lengths.depth();
     int[] counts = lengths.counts();
     for (int i = 0; i < counts.length; i++) {

@@ -8,6 +8,7 @@ import org.slipstream.core.cohort.CohortRow;
 import org.slipstream.core.cohort.InputFile;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.msi.count.SampleCounts;
+
 /**
  * A sample whose status is known. Its counts are read when asked for, since a cohort's may not fit
  * in memory together.
@@ -21,13 +22,20 @@ public record KnownSample(
     @Nullable Supplier<SampleCounts> normal) {
 
   /** Null if the row has no reads or no known status. A control is known to be stable. */
-  public static @Nullable KnownSample of(CohortRow row, Function<InputFile, @Nullable Supplier<SampleCounts>> counts) {
+  public static @Nullable KnownSample of(
+      CohortRow row, Function<InputFile, @Nullable Supplier<SampleCounts>> counts) {
     InputFile tumor = row.tumor();
     InputFile normal = row.normal();
-    Supplier<SampleCounts> own = tumor == null || row.label() == null && !row.control() ? null : counts.apply(tumor);
+    Supplier<SampleCounts> own =
+        tumor == null || row.label() == null && !row.control() ? null : counts.apply(tumor);
     return tumor == null || own == null
         ? null
-        : new KnownSample(tumor.id(), row.patient(), row.label() == MsiStatus.MSI, own, normal == null ? null : counts.apply(normal));
+        : new KnownSample(
+            tumor.id(),
+            row.patient(),
+            row.label() == MsiStatus.MSI,
+            own,
+            normal == null ? null : counts.apply(normal));
   }
 
   @Nullable SampleCounts normalCounts() {

@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.msi.call.Method;
+
 /**
  * One method's record on the known samples. An indeterminate call counts against sensitivity and
  * specificity, so that a method cannot look good by declining.
@@ -13,7 +14,14 @@ import org.slipstream.msi.call.Method;
  * @param suggestedThreshold NaN unless scores of both kinds of sample suggest one
  */
 record MethodSummary(
-    Method method, Rate sensitivity, Rate specificity, Rate noCalls, int falseMsi, int falseMss, double threshold, double suggestedThreshold) {
+    Method method,
+    Rate sensitivity,
+    Rate specificity,
+    Rate noCalls,
+    int falseMsi,
+    int falseMss,
+    double threshold,
+    double suggestedThreshold) {
   private static final double LOWEST_THRESHOLD = 1;
   private static final double HIGHEST_THRESHOLD = 90;
 
@@ -34,12 +42,16 @@ record MethodSummary(
   }
 
   static double[] scores(List<SampleResult> results, Method method) {
-    return results.stream().mapToDouble(each -> each.score(method)).filter(Double::isFinite).toArray();
+    return results.stream()
+        .mapToDouble(each -> each.score(method))
+        .filter(Double::isFinite)
+        .toArray();
   }
 
   /** The middle of the widest gap between scores that gives the best Youden's index. */
   static double suggest(double[] msi, double[] mss) {
-    double[] all = DoubleStream.concat(Arrays.stream(msi), Arrays.stream(mss)).sorted().distinct().toArray();
+    double[] all =
+        DoubleStream.concat(Arrays.stream(msi), Arrays.stream(mss)).sorted().distinct().toArray();
     double best = Double.NaN;
     long bestIndex = 0;
     double widest = 0;

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.Statistics;
 import org.slipstream.core.table.CsvWriter;
+
 /** So many of so many, with Wilson's 95% interval. */
 record Rate(int hits, int total) {
   private static final int DECIMALS = 4;
@@ -39,6 +40,12 @@ record Rate(int hits, int total) {
     }
     Statistics.Interval interval = Statistics.wilson(hits, total);
     return String.format(
-        Locale.ROOT, "%.0f%% (%.0f to %.0f), %d of %d", 100 * value(), 100 * interval.low(), 100 * interval.high(), hits, total);
+        Locale.ROOT,
+        "%.0f%% (%.0f to %.0f), %d of %d",
+        100 * value(),
+        100 * interval.low(),
+        100 * interval.high(),
+        hits,
+        total);
   }
 }

@@ -10,9 +10,14 @@ import org.slipstream.msi.call.SampleCall;
 import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.genome.Contigs;
 import org.slipstream.msi.loci.Locus;
+
 /** What every method made of a known sample, against a baseline without its patient. */
 record SampleResult(
-    KnownSample sample, Map<Method, MsiStatus> statuses, Map<Method, Double> scores, Map<Locus, Boolean> unstableByLocus, Contigs genome) {
+    KnownSample sample,
+    Map<Method, MsiStatus> statuses,
+    Map<Method, Double> scores,
+    Map<Locus, Boolean> unstableByLocus,
+    Contigs genome) {
 
   static SampleResult of(KnownSample sample, Caller caller) {
     SampleCounts tumor = sample.tumor().get();
@@ -23,7 +28,8 @@ record SampleResult(
       statuses.put(method, call.statusBy(method));
       scores.put(method, call.scoreBy(method));
     }
-    return new SampleResult(sample, statuses, scores, call.unstableByLocus(), tumor.provenance().genome());
+    return new SampleResult(
+        sample, statuses, scores, call.unstableByLocus(), tumor.provenance().genome());
   }
 
   MsiStatus known() {

@@ -1,11 +1,11 @@
 package org.slipstream.msi.validate;
 
-import java.util.OptionalInt;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.slipstream.core.table.CsvWriter;
 import org.slipstream.msi.call.Method;
 import org.slipstream.msi.loci.Locus;
+
 /** A validation's CSV files. */
 final class ValidationTables {
   private ValidationTables() {}
@@ -23,14 +24,24 @@ final class ValidationTables {
         "method msi_samples mss_samples sensitivity sensitivity_low sensitivity_high specificity specificity_low specificity_high no_call_rate no_call_rate_low no_call_rate_high false_msi false_mss threshold suggested_threshold",
         validation.methods,
         (each, row) -> {
-          Collections.addAll(row, each.method(), each.sensitivity().total(), each.specificity().total());
-          Stream.of(each.sensitivity(), each.specificity(), each.noCalls()).forEach(rate -> row.addAll(rate.cells()));
-          Collections.addAll(row, each.falseMsi(), each.falseMss(), each.threshold(), rounded(each.suggestedThreshold()));
+          Collections.addAll(
+              row, each.method(), each.sensitivity().total(), each.specificity().total());
+          Stream.of(each.sensitivity(), each.specificity(), each.noCalls())
+              .forEach(rate -> row.addAll(rate.cells()));
+          Collections.addAll(
+              row,
+              each.falseMsi(),
+              each.falseMss(),
+              each.threshold(),
+              rounded(each.suggestedThreshold()));
         });
     table(
         folder.resolve("samples.csv"),
         "patient sample label "
-            + Stream.of(Method.values()).map(method -> method.toString().replace('-', '_')).map(name -> name + "_status " + name + "_score").collect(Collectors.joining(" ")),
+            + Stream.of(Method.values())
+                .map(method -> method.toString().replace('-', '_'))
+                .map(name -> name + "_status " + name + "_score")
+                .collect(Collectors.joining(" ")),
         validation.results,
         (each, row) -> {
           Collections.addAll(row, each.sample().patient(), each.sample().id(), each.known());
@@ -44,21 +55,43 @@ final class ValidationTables {
         validation.loci,
         (each, row) -> {
           Locus locus = each.locus();
-          Collections.addAll(row, locus.contig(), locus.start(), locus.unit(), locus.repeats(), each.marker(), each.verdict());
-          Collections.addAll(row, each.inMsi().total(), each.inMsi().hits(), each.inMss().total(), each.inMss().hits());
+          Collections.addAll(
+              row,
+              locus.contig(),
+              locus.start(),
+              locus.unit(),
+              locus.repeats(),
+              each.marker(),
+              each.verdict());
+          Collections.addAll(
+              row,
+              each.inMsi().total(),
+              each.inMsi().hits(),
+              each.inMss().total(),
+              each.inMss().hits());
         });
     table(
         folder.resolve("detection.csv"),
         "depth_percent median_depth msi_percent mixtures called_msi called_mss detected detected_low detected_high is_limit",
         validation.dilutions,
         (each, row) -> {
-          Collections.addAll(row, each.depth(), rounded(each.medianDepth()), each.share(), each.calledMsi().total(), each.calledMsi().hits(), each.calledMss().hits());
+          Collections.addAll(
+              row,
+              each.depth(),
+              rounded(each.medianDepth()),
+              each.share(),
+              each.calledMsi().total(),
+              each.calledMsi().hits(),
+              each.calledMss().hits());
           row.addAll(each.calledMsi().cells());
-          row.add(Dilutions.limit(validation.dilutions, each.depth()).equals(OptionalInt.of(each.share())));
+          row.add(
+              Dilutions.limit(validation.dilutions, each.depth())
+                  .equals(OptionalInt.of(each.share())));
         });
   }
 
-  private static <T> void table(Path file, String header, List<T> items, BiConsumer<T, List<@Nullable Object>> fill) {
+  private static <T> void table(
+      Path file, String header, List<T> items, BiConsumer<T, List<@Nullable Object>> fill) {
     CsvWriter.write(
         file,
         List.of(header.split(" ")),

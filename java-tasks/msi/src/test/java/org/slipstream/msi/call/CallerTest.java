@@ -87,7 +87,8 @@ class CallerTest {
   void aTumourIsNeverItsOwnNormalOrBaseline() {
     SampleCounts tumor = SAMPLES.stable("control0");
     ReadsCall call = call(SAMPLES.baseline(1), tumor, tumor);
-    assertThat(call.basis()).isEqualTo("30 loci, compared with the reference genome's lengths only.");
+    assertThat(call.basis())
+        .isEqualTo("30 loci, compared with the reference genome's lengths only.");
     assertThat(call.warnings().toString()).contains("no matched normal or baseline", "same reads");
     Caller caller = new Caller(BASELINE, Method.MSINGS);
     assertThat(caller.call("control1", tumor, null).comparedWith()).isEqualTo("a baseline of 8");

@@ -14,6 +14,7 @@ import org.slipstream.msi.count.ReadSketch;
 import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.genome.Contigs;
 import org.slipstream.msi.loci.Locus;
+
 /** Seeded counts at any loci, from a rule that gives each read's length before stutter. */
 final class MadeLibrary {
   interface Allele {
@@ -23,7 +24,9 @@ final class MadeLibrary {
   private MadeLibrary() {}
 
   static List<Locus> homopolymers(int count, IntUnaryOperator repeats) {
-    return IntStream.range(0, count).mapToObj(i -> new Locus("1", 1000 * (i + 1), "A", repeats.applyAsInt(i), "CCGTC", "GGTCC")).toList();
+    return IntStream.range(0, count)
+        .mapToObj(i -> new Locus("1", 1000 * (i + 1), "A", repeats.applyAsInt(i), "CCGTC", "GGTCC"))
+        .toList();
   }
 
   /** A repeat of 22 bases loses {@code stutter} units a read on average, and shorter ones less. */
@@ -34,7 +37,10 @@ final class MadeLibrary {
       int[] counts = new int[80];
       double mean = stutter * Math.pow(loci.get(locus).repeats() / 22.0, 3);
       for (int read = 0; read < depth; read++) {
-        counts[Math.max(1, allele.lengthOf(locus, random) - slips(random, mean) + slips(random, mean / 2))]++;
+        counts[
+            Math.max(
+                1,
+                allele.lengthOf(locus, random) - slips(random, mean) + slips(random, mean / 2))]++;
       }
       lengths.add(LengthHistogram.of(0, counts));
     }

@@ -1,5 +1,10 @@
 package org.slipstream.msi.call;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.slipstream.core.results.MsiStatus.INDETERMINATE;
+import static org.slipstream.core.results.MsiStatus.MSI;
+import static org.slipstream.core.results.MsiStatus.MSS;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,10 +19,6 @@ import org.slipstream.msi.baseline.Controls;
 import org.slipstream.msi.baseline.ControlsExport;
 import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.loci.Locus;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.slipstream.core.results.MsiStatus.INDETERMINATE;
-import static org.slipstream.core.results.MsiStatus.MSI;
-import static org.slipstream.core.results.MsiStatus.MSS;
 
 /** Each way in which real libraries and people differ from clean ones. */
 class RealLibrariesTest {
@@ -36,32 +37,58 @@ class RealLibrariesTest {
   }
 
   private static SampleCounts exome(String name, int depth, double moved, double strays) {
-    return MadeLibrary.of(name, EXOME, depth, 0.4, (locus, random) -> {
-      int repeats = EXOME.get(locus).repeats();
-      return random.nextDouble() < strays ? 2 + random.nextInt(repeats - 1) : repeats - (locus % 3 > 0 && random.nextDouble() < moved ? 3 : 0);
-    });
+    return MadeLibrary.of(
+        name,
+        EXOME,
+        depth,
+        0.4,
+        (locus, random) -> {
+          int repeats = EXOME.get(locus).repeats();
+          return random.nextDouble() < strays
+              ? 2 + random.nextInt(repeats - 1)
+              : repeats - (locus % 3 > 0 && random.nextDouble() < moved ? 3 : 0);
+        });
   }
 
-  /** Each peak wanders by up to a base, and the first so many markers are short in half the reads. */
+  /**
+   * Each peak wanders by up to a base, and the first so many markers are short in half the reads.
+   */
   private static SampleCounts amplicons(String name, int shortened) {
-    double[] wander = new Random(name.hashCode() * 7919L).doubles(MARKERS.size(), -0.7, 0.7).toArray();
-    return MadeLibrary.of(name, MARKERS, 800, 1.5, (locus, random) ->
-        MARKERS.get(locus).repeats()
-            + (random.nextDouble() < Math.abs(wander[locus]) ? (int) Math.signum(wander[locus]) : 0)
-            - (locus < shortened && random.nextBoolean() ? 8 : 0));
+    double[] wander =
+        new Random(name.hashCode() * 7919L).doubles(MARKERS.size(), -0.7, 0.7).toArray();
+    return MadeLibrary.of(
+        name,
+        MARKERS,
+        800,
+        1.5,
+        (locus, random) ->
+            MARKERS.get(locus).repeats()
+                + (random.nextDouble() < Math.abs(wander[locus])
+                    ? (int) Math.signum(wander[locus])
+                    : 0)
+                - (locus < shortened && random.nextBoolean() ? 8 : 0));
   }
 
   private static SampleCounts person(String genotype, String library, double moved) {
-    int[] alleles = new Random(genotype.hashCode() * 7919L).ints(2L * EXOME.size(), -2, 3).toArray();
-    return MadeLibrary.of(genotype + library, EXOME, 50, 0.1, (locus, random) ->
-        EXOME.get(locus).repeats() + alleles[2 * locus + random.nextInt(2)] - (random.nextDouble() < moved ? 4 : 0));
+    int[] alleles =
+        new Random(genotype.hashCode() * 7919L).ints(2L * EXOME.size(), -2, 3).toArray();
+    return MadeLibrary.of(
+        genotype + library,
+        EXOME,
+        50,
+        0.1,
+        (locus, random) ->
+            EXOME.get(locus).repeats()
+                + alleles[2 * locus + random.nextInt(2)]
+                - (random.nextDouble() < moved ? 4 : 0));
   }
 
   @Test
   void strayReadsAreNoInstabilityAndHideNoSwap() {
     SampleCounts normal = exome("normal", 25, 0, 0.02);
     for (int i = 0; i < 5; i++) {
-      assertThat(call(Controls.none(), exome("stable" + i, 70, 0, 0.025), normal).status()).isEqualTo(MSS);
+      assertThat(call(Controls.none(), exome("stable" + i, 70, 0, 0.025), normal).status())
+          .isEqualTo(MSS);
     }
     Baseline clean = MadeLibrary.baseline(10, name -> exome(name, 30, 0, 0));
     assertThat(call(clean, exome("strays", 30, 0, 0.03), null).status()).isEqualTo(MSS);
@@ -75,7 +102,11 @@ class RealLibrariesTest {
   @Test
   void aQuieterTumourIsAnotherAssayRatherThanASwap() {
     MadeLibrary.Allele usual = (locus, random) -> EXOME.get(locus).repeats();
-    ReadsCall call = call(Controls.none(), MadeLibrary.of("t", EXOME, 100, 0.05, usual), MadeLibrary.of("n", EXOME, 100, 1.2, usual));
+    ReadsCall call =
+        call(
+            Controls.none(),
+            MadeLibrary.of("t", EXOME, 100, 0.05, usual),
+            MadeLibrary.of("n", EXOME, 100, 1.2, usual));
     assertThat(call.status()).isEqualTo(MSS);
     assertThat(call.warnings().toString()).contains("different assays").doesNotContain("swapped");
   }
@@ -83,13 +114,25 @@ class RealLibrariesTest {
   @Test
   void repeatsTooShortToSlipSayNothing() {
     List<Locus> loci = MadeLibrary.homopolymers(600, i -> i < 30 ? 15 : 5);
-    SampleCounts normal = MadeLibrary.of("n", loci, 80, 0.4, (locus, random) -> loci.get(locus).repeats());
-    SampleCounts tumor = MadeLibrary.of("t", loci, 80, 0.4, (locus, random) -> loci.get(locus).repeats() - (locus < 15 && random.nextInt(3) == 0 ? 3 : 0));
+    SampleCounts normal =
+        MadeLibrary.of("n", loci, 80, 0.4, (locus, random) -> loci.get(locus).repeats());
+    SampleCounts tumor =
+        MadeLibrary.of(
+            "t",
+            loci,
+            80,
+            0.4,
+            (locus, random) ->
+                loci.get(locus).repeats() - (locus < 15 && random.nextInt(3) == 0 ? 3 : 0));
     ReadsCall call = call(Controls.none(), tumor, normal);
     assertThat(call.status()).isEqualTo(MSI);
     assertThat(call.lociUnused()).containsEntry("repeat too short to slip", 570);
 
-    ReadsCall onlyShort = call(Controls.none(), MadeLibrary.of("t", loci.subList(30, 600), 80, 0.4, (locus, random) -> 5), null);
+    ReadsCall onlyShort =
+        call(
+            Controls.none(),
+            MadeLibrary.of("t", loci.subList(30, 600), 80, 0.4, (locus, random) -> 5),
+            null);
     assertThat(onlyShort.status()).isEqualTo(INDETERMINATE);
     assertThat(onlyShort.warnings().get(0)).contains("too short");
   }
@@ -116,7 +159,9 @@ class RealLibrariesTest {
     for (Controls controls : List.of(baseline, Controls.none())) {
       ReadsCall one = call(controls, amplicons("one", 1), null);
       assertThat(one.status()).isNotEqualTo(MSI);
-      assertThat(one.markers()).extracting(ReadsCall.MarkerEvidence::name).containsExactly("BAT-25", "BAT-26", "NR-21", "NR-24", "NR-27");
+      assertThat(one.markers())
+          .extracting(ReadsCall.MarkerEvidence::name)
+          .containsExactly("BAT-25", "BAT-26", "NR-21", "NR-24", "NR-27");
       assertThat(call(controls, amplicons("both BATs", 2), null).status()).isEqualTo(INDETERMINATE);
     }
   }
@@ -127,9 +172,12 @@ class RealLibrariesTest {
       SampleCounts own = person("patient" + i, "normal", 0);
       for (double moved : new double[] {0, 0.4}) {
         SampleCounts tumor = person("patient" + i, "tumor", moved);
-        assertThat(call(Controls.none(), tumor, own).warnings().toString()).doesNotContain("different people");
+        assertThat(call(Controls.none(), tumor, own).warnings().toString())
+            .doesNotContain("different people");
         ReadsCall call = call(Controls.none(), tumor, person("stranger" + i, "normal", 0));
-        assertThat(call.warnings().toString()).as("%s moved", moved).contains("two different people");
+        assertThat(call.warnings().toString())
+            .as("%s moved", moved)
+            .contains("two different people");
         assertThat(call.basis()).contains("reference genome");
         assertThat(call.status()).isNotEqualTo(moved == 0 ? MSI : MSS);
       }
@@ -139,10 +187,12 @@ class RealLibrariesTest {
   @Test
   void aLooseLimitsFileNeverMakesAnMsiTumourMss(@TempDir Path folder) {
     Path file = folder.resolve("baseline.tsv");
-    ControlsExport.writeMsisensorPro(file, MadeLibrary.baseline(12, name -> exome(name, 60, name.endsWith("0") ? 0.9 : 0, 0.2)));
+    ControlsExport.writeMsisensorPro(
+        file, MadeLibrary.baseline(12, name -> exome(name, 60, name.endsWith("0") ? 0.9 : 0, 0.2)));
     SampleCounts tumor = exome("tumor", 100, 0.3, 0);
     assertThat(call(Controls.read(file), tumor, null).status()).isEqualTo(MSI);
-    ReadsCall byLimits = new Caller(Controls.read(file), Method.MSISENSOR_PRO).call("", tumor, null).summary();
+    ReadsCall byLimits =
+        new Caller(Controls.read(file), Method.MSISENSOR_PRO).call("", tumor, null).summary();
     assertThat(byLimits.score()).isLessThan(Method.MSISENSOR_PRO.threshold());
     assertThat(byLimits.status()).isEqualTo(INDETERMINATE);
   }

@@ -93,7 +93,12 @@ class CohortCommandsTest {
             "copy ok MSS against a baseline of 4");
     assertThat(Files.readAllLines(results.reads("tumor").resolve("loci.csv"))).hasSize(31);
     Path picture = results.reads("tumor").resolve("histograms.svg");
-    String text = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(picture.toFile()).getDocumentElement().getTextContent();
+    String text =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(picture.toFile())
+            .getDocumentElement()
+            .getTextContent();
     assertThat(text.split("tumour, 150 reads", -1)).hasSize(12 + 1);
   }
 
@@ -123,13 +128,22 @@ class CohortCommandsTest {
   void tumoursAloneAreTheirOwnBaselineThoughAThirdAreMsi() {
     for (int i = 0; i < 12; i++) {
       String id = "t" + i;
-      row(id, i % 3 == 0 ? counted(id, SAMPLES.unstable(id, i == 0 ? 0.04 : 0.3)) : stable(id), null, false);
+      row(
+          id,
+          i % 3 == 0 ? counted(id, SAMPLES.unstable(id, i == 0 ? 0.04 : 0.3)) : stable(id),
+          null,
+          false);
     }
-    assertThat(run("msi-baseline", results.baseline())).containsExactly("- ok 8 stable-looking tumours at 30 loci");
+    assertThat(run("msi-baseline", results.baseline()))
+        .containsExactly("- ok 8 stable-looking tumours at 30 loci");
     List<String> calls = run("msi-call", folder);
     for (int i = 0; i < 12; i++) {
       assertThat(calls.get(i))
-          .isEqualTo("t%d ok %s stable-looking tumours of the cohort".formatted(i, i % 3 == 0 ? "MSI against a baseline of 8" : "MSS against a baseline of 7"));
+          .isEqualTo(
+              "t%d ok %s stable-looking tumours of the cohort"
+                  .formatted(
+                      i,
+                      i % 3 == 0 ? "MSI against a baseline of 8" : "MSS against a baseline of 7"));
     }
   }
 
@@ -138,8 +152,13 @@ class CohortCommandsTest {
     for (int i = 0; i < 6; i++) {
       row("p" + i, counted("t" + i, SAMPLES.unstable("t" + i, 0.3)), null, false);
     }
-    assertThat(run("msi-baseline", results.baseline())).singleElement().asString().startsWith("- skipped");
-    assertThat(run("msi-call", folder)).hasSize(6).allMatch(line -> line.contains("ok MSI against the reference"));
+    assertThat(run("msi-baseline", results.baseline()))
+        .singleElement()
+        .asString()
+        .startsWith("- skipped");
+    assertThat(run("msi-call", folder))
+        .hasSize(6)
+        .allMatch(line -> line.contains("ok MSI against the reference"));
   }
 
   @Test
@@ -153,7 +172,14 @@ class CohortCommandsTest {
         .contains("- ok 6 controls at 30 loci")
         .anyMatch(line -> line.startsWith("mislabelled skipped left out: it is called MSI"));
     CommandRun alone =
-        CommandRun.of(MsiMain.CLI, "msi-baseline", results.counts("control0"), results.counts("mislabelled"), results.counts("control1"), "--output", results.baseline())
+        CommandRun.of(
+                MsiMain.CLI,
+                "msi-baseline",
+                results.counts("control0"),
+                results.counts("mislabelled"),
+                results.counts("control1"),
+                "--output",
+                results.baseline())
             .assertSucceeded();
     assertThat(alone.err()).contains(results.counts("mislabelled") + " was left out");
     assertThat(alone.out()).contains("baseline of 2 samples");
@@ -165,10 +191,22 @@ class CohortCommandsTest {
     stable("a");
     counted("b", SAMPLES.unstable("b", 0.3));
     for (String id : List.of("a", "b")) {
-      CommandRun.of(MsiMain.CLI, "msi-call", "--tumor", results.counts(id), "--control", "--outcomes", outcomes, "--output", results.reads(id)).assertSucceeded();
+      CommandRun.of(
+              MsiMain.CLI,
+              "msi-call",
+              "--tumor",
+              results.counts(id),
+              "--control",
+              "--outcomes",
+              outcomes,
+              "--output",
+              results.reads(id))
+          .assertSucceeded();
     }
     assertThat(Outcome.read(outcomes)).extracting(Outcome::id).containsExactly("a", "b");
-    assertThat(Outcome.read(outcomes).get(1).message()).startsWith("MSI").contains("should be stable");
+    assertThat(Outcome.read(outcomes).get(1).message())
+        .startsWith("MSI")
+        .contains("should be stable");
   }
 
   @Test

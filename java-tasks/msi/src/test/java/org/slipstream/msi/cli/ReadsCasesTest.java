@@ -10,18 +10,21 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.ReadsCall;
 import org.slipstream.core.testing.CommandRun;
 import org.slipstream.core.testing.SharedData;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** The shared inputs that were once called wrongly. */
 class ReadsCasesTest {
   @TempDir Path folder;
 
   @ParameterizedTest(name = "{0}: {1}")
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       msi-exome-called-mss | --tumor t.bam --baseline baseline.tsv | MSI |
       msi-exome-called-mss | --tumor t.bam --baseline baseline.tsv --method msisensor-pro | MSI |
       stable-amplicon-called-msi | --tumor t.bam --normal n.bam | MSS |
@@ -37,7 +40,8 @@ class ReadsCasesTest {
       equals-in-sequence | --tumor seqeq.bam --normal n.bam --loci loci.tsv --fasta g.fa | MSI |
       refseq-contig-names | --tumor refseq.bam --normal n.bam --loci loci.tsv | MSI |
       """)
-  void givesItsRightResult(String name, String flags, MsiStatus right, String warning) throws IOException {
+  void givesItsRightResult(String name, String flags, MsiStatus right, String warning)
+      throws IOException {
     Path inputs = SharedData.path("../cases/reads/" + name);
     List<Object> args = new ArrayList<>(List.of("msi-call", "--output", folder));
     for (String word : flags.split(" ")) {
@@ -46,9 +50,14 @@ class ReadsCasesTest {
     String warnings = "";
     if (Files.exists(inputs.resolve("c00.bam"))) {
       Path baseline = folder.resolve("baseline.arrow");
-      List<Object> build = new ArrayList<>(List.of("msi-baseline", "--loci", inputs.resolve("loci.tsv"), "--output", baseline));
+      List<Object> build =
+          new ArrayList<>(
+              List.of("msi-baseline", "--loci", inputs.resolve("loci.tsv"), "--output", baseline));
       try (Stream<Path> files = Files.list(inputs)) {
-        files.filter(file -> file.getFileName().toString().matches("(c\\d+|mislabelled)\\.bam")).sorted().forEach(build::add);
+        files
+            .filter(file -> file.getFileName().toString().matches("(c\\d+|mislabelled)\\.bam"))
+            .sorted()
+            .forEach(build::add);
       }
       warnings = CommandRun.of(MsiMain.CLI, build.toArray()).assertSucceeded().err();
       args.addAll(List.of("--baseline", baseline));

@@ -199,7 +199,9 @@ class ReferenceResultsTest {
     ReadsCall stable = call("--tumor", mss, "--baseline", data("amplicon/controls.txt"));
     // Two markers cannot rule MSI out unless stable samples of the assay show their usual lengths.
     assertThat(stable.status()).isEqualTo(MsiStatus.INDETERMINATE);
-    assertThat(stable.markers()).extracting(marker -> marker.name() + " " + marker.state()).containsExactly("NR-21 stable", "NR-22 stable");
+    assertThat(stable.markers())
+        .extracting(marker -> marker.name() + " " + marker.state())
+        .containsExactly("NR-21 stable", "NR-22 stable");
     assertThat(stable.otherScores()).containsEntry("msings", 100.0);
     assertThat(stable.warnings().get(0)).contains("2 usable loci are too few");
 

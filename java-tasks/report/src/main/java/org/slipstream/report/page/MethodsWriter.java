@@ -85,7 +85,7 @@ final class MethodsWriter {
       default ->
           "Slipstream's own caller, which measures how far and which way lengths moved and, like earlier methods"
               + cite(Citation.MSINGS, Citation.MSISENSOR, Citation.MSISENSOR_PRO)
-              + ", compares them with a matched normal or a baseline of stable samples";
+              + ", compares them with a matched normal, a baseline of stable samples or else the reference genome, allowing for the stutter, stray reads and inherited alleles of real libraries";
     };
   }
 

@@ -35,7 +35,12 @@ record SampleData(
       double medianDepth,
       Map<String, Double> otherScores,
       List<String> warnings,
-      List<Locus> loci) {}
+      List<Locus> loci,
+      @Nullable String basis,
+      @Nullable Double detectionLimit,
+      List<Marker> markers) {}
+
+  record Marker(String name, String state, Locus locus) {}
 
   /**
    * @param position 1-based, as genome browsers count
@@ -102,6 +107,23 @@ record SampleData(
         call.medianDepth(),
         call.otherScores(),
         call.warnings(),
-        call.evidence().stream().limit(shown).map(Locus::of).toList());
+        call.evidence().stream()
+            .filter(locus -> !isMarker(locus, call))
+            .limit(shown)
+            .map(Locus::of)
+            .toList(),
+        call.basis(),
+        call.detectionLimit(),
+        call.markers().stream()
+            .map(each -> new Marker(each.name(), each.state(), Locus.of(each.locus())))
+            .toList());
+  }
+
+  private static boolean isMarker(LocusEvidence locus, ReadsCall call) {
+    return call.markers().stream()
+        .anyMatch(
+            each ->
+                each.locus().start() == locus.start()
+                    && each.locus().contig().equals(locus.contig()));
   }
 }

@@ -24,6 +24,7 @@ public final class Sections {
 
   private static final Map<Step, Kind> ANALYSES =
       Map.of(
+          Step.VALIDATE_ASSAY, new Kind("Sequencing calls against the labels", AssaySection::fill),
           Step.TILE_MODEL, new Kind("Tile model", TileModelSection::fill),
           Step.MAG, new Kind("From tile scores to patients (MAg)", AggregationSection::fill),
           Step.SURVIVAL, new Kind("Survival", SurvivalSection::fill),
@@ -48,14 +49,16 @@ public final class Sections {
       Kind kind = ANALYSES.get(row.step());
       if (kind != null && row.ofWholeCohort()) {
         String id = row.step().toString();
+        Path folder =
+            row.step() == Step.VALIDATE_ASSAY
+                ? run.folder().reads("validation")
+                : run.folder().analysis(id);
         sections.add(
             row.ok()
                 ? filled(
                     id,
                     kind.title,
-                    section ->
-                        kind.filler.fill(
-                            section.notice(row.message()), findings, run.folder().analysis(id)))
+                    section -> kind.filler.fill(section.notice(row.message()), findings, folder))
                 : without(id, kind.title, row.failed() ? "failed" : "was skipped", row.message()));
       }
     }

@@ -1,7 +1,7 @@
 package org.slipstream.simulate.chance;
 
-import org.slipstream.core.Internal;
 import java.util.SplittableRandom;
+import org.slipstream.core.Internal;
 
 /**
  * A stream of random draws, named by a seed, a purpose and a number. Streams are independent, so

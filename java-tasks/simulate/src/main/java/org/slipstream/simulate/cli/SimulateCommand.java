@@ -79,7 +79,10 @@ final class SimulateCommand implements Runnable {
   @Option(names = "--no-slide-signal", description = "Paint every slide as MSS.")
   private boolean noSlideSignal;
 
-  @Option(names = "--real-noise", description = "Give reads the strays, wandering peaks, far tails and rare alleles of real ones.")
+  @Option(
+      names = "--real-noise",
+      description =
+          "Give reads the strays, wandering peaks, far tails and rare alleles of real ones.")
   private boolean realNoise;
 
   @Option(names = "--no-normals", description = "Leave out the matched normals.")
@@ -102,7 +105,9 @@ final class SimulateCommand implements Runnable {
             slidesOnly,
             !noSlideSignal);
     Path samplesheet =
-        new CohortSimulator(plan, loci, depth, !noNormals).withRealNoise(realNoise).write(output, threads.count());
+        new CohortSimulator(plan, loci, depth, !noNormals)
+            .withRealNoise(realNoise)
+            .write(output, threads.count());
     spec.commandLine()
         .getOut()
         .printf("Simulated %d patients and %d controls: %s%n", patients, controls, samplesheet);

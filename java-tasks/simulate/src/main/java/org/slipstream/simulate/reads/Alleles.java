@@ -27,7 +27,8 @@ final class Alleles {
       int step = (inherited.happens(0.5) ? 1 : -1) * (1 + inherited.poisson(0.5));
       germline[i] = traits.commonCopies() + (inherited.happens(traits.polymorphism()) ? step : 0);
       if (specimen.realNoise() && rare.happens(RARE_ALLELE)) {
-        germline[i] += (rare.happens(0.5) ? 1 : -1) * rare.between(2, Math.max(2, repeat.copies() / 3));
+        germline[i] +=
+            (rare.happens(0.5) ? 1 : -1) * rare.between(2, Math.max(2, repeat.copies() / 3));
       }
       somatic[i] = germline[i];
     }

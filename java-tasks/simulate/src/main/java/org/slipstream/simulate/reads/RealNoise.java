@@ -3,8 +3,9 @@ package org.slipstream.simulate.reads;
 import org.slipstream.simulate.chance.Chance;
 
 /**
- * What a real library adds to plain stutter at one locus. The rates of gains and strays are those of
- * a real exome's normal; wandering and far tails grow with length towards those of real amplicons.
+ * What a real library adds to plain stutter at one locus. The rates of gains and strays are those
+ * of a real exome's normal; wandering and far tails grow with length towards those of real
+ * amplicons.
  */
 final class RealNoise {
   /** Plain stutter gains a quarter as often as it loses; real libraries, three quarters. */

@@ -7,9 +7,11 @@ import org.slipstream.core.InputException;
  *
  * @param purity the share of cells that are tumour cells
  * @param depth the mean number of reads over a base of a locus, duplicates not counted
- * @param realNoise whether it has the strays, wandering peaks, far tails and rare alleles of real libraries and people
+ * @param realNoise whether it has the strays, wandering peaks, far tails and rare alleles of real
+ *     libraries and people
  */
-public record Specimen(long seed, String person, Tissue tissue, double purity, double depth, boolean realNoise) {
+public record Specimen(
+    long seed, String person, Tissue tissue, double purity, double depth, boolean realNoise) {
   /** What the sample was taken from. */
   public enum Tissue {
     NORMAL,

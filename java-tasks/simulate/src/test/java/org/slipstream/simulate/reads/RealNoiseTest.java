@@ -1,5 +1,9 @@
 package org.slipstream.simulate.reads;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.slipstream.core.results.MsiStatus.MSI;
+import static org.slipstream.core.results.MsiStatus.MSS;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,10 +20,6 @@ import org.slipstream.msi.count.ReadSketch;
 import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.genome.Contigs;
 import org.slipstream.msi.loci.Locus;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.slipstream.core.results.MsiStatus.INDETERMINATE;
-import static org.slipstream.core.results.MsiStatus.MSI;
-import static org.slipstream.core.results.MsiStatus.MSS;
 
 class RealNoiseTest {
   private static final long SEED = 77;
@@ -31,9 +31,17 @@ class RealNoiseTest {
     List<Locus> loci = new ArrayList<>();
     for (Repeat repeat : PANEL.repeats()) {
       lengths.add(LengthHistogram.of(0, simulator.spanningReads(repeat)));
-      loci.add(new Locus(Panel.contigName(repeat.contig()), repeat.start(), repeat.unit(), repeat.copies(), "CCGTC", "GGTCC"));
+      loci.add(
+          new Locus(
+              Panel.contigName(repeat.contig()),
+              repeat.start(),
+              repeat.unit(),
+              repeat.copies(),
+              "CCGTC",
+              "GGTCC"));
     }
-    Provenance source = new Provenance(specimen.name(), new Contigs(List.of()), 100, "", ReadSketch.EMPTY);
+    Provenance source =
+        new Provenance(specimen.name(), new Contigs(List.of()), 100, "", ReadSketch.EMPTY);
     return new SampleCounts(loci, false, lengths, lengths, lengths, source, List.of());
   }
 
@@ -49,7 +57,10 @@ class RealNoiseTest {
         Locus locus = counts.loci().get(i);
         LengthHistogram lengths = counts.fragments().get(i);
         int top = lengths.mode();
-        if (locus.isHomopolymer() && top >= 13 && top <= 15 && lengths.count(top) > 0.65 * lengths.depth()) {
+        if (locus.isHomopolymer()
+            && top >= 13
+            && top <= 15
+            && lengths.count(top) > 0.65 * lengths.depth()) {
           reads += lengths.depth();
           oneShort += lengths.count(top - 1);
           oneLong += lengths.count(top + 1);
@@ -66,7 +77,8 @@ class RealNoiseTest {
   @Test
   void theCallerHoldsUnderItWhateverItHasToCompareWith() {
     BaselineBuilder builder = new BaselineBuilder();
-    IntStream.range(0, 10).forEach(i -> builder.add("", count(Specimen.normal(SEED, "control" + i, 100))));
+    IntStream.range(0, 10)
+        .forEach(i -> builder.add("", count(Specimen.normal(SEED, "control" + i, 100))));
     for (int i = 0; i < 8; i++) {
       SampleCounts normal = count(Specimen.normal(SEED, "p" + i, 100));
       for (boolean msi : new boolean[] {false, true}) {

@@ -23,9 +23,14 @@ function lengthsShown(locus) {
 /**
  * The tumour's repeat lengths as bars, and what it was compared with as an outline.
  * @param {Locus} locus
+ * @param {string} [place] its name
+ * @param {string} [state]
  */
-export function locusFigure(locus) {
-  const place = `${locus.contig}:${whole(locus.position)}`;
+export function locusFigure(
+  locus,
+  place = `${locus.contig}:${whole(locus.position)}`,
+  state = locus.unstable ? "unstable" : "stable",
+) {
   const chart = new Chart(`Repeat lengths at ${place}`, 250, 130, {
     left: 36,
     right: 6,
@@ -60,6 +65,6 @@ export function locusFigure(locus) {
   const step = (length) =>
     [-0.5, 0.5].map((side) => [x(length + side), y(share(locus.reference, length))]);
   chart.line(lengths.flatMap(step), "outline");
-  const about = `(${locus.unit})${locus.repeats}, ${counted(locus.reads, "fragment")}, ${locus.unstable ? "unstable" : "stable"}`;
+  const about = `(${locus.unit})${locus.repeats}, ${counted(locus.reads, "fragment")}, ${state}`;
   return el("figure", {}, el("figcaption", {}, el("b", {}, place), about), chart.element);
 }

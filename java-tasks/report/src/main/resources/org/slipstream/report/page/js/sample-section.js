@@ -1,7 +1,7 @@
 /** @import {Sample, Score, Status} from "./types.js" */
 import { statusBadge } from "./badges.js";
 import { aside, el, facts, notice } from "./dom.js";
-import { capitalised, chance, counted, fileName, fixed, whole } from "./format.js";
+import { capitalised, chance, counted, fileName, fixed, percent, whole } from "./format.js";
 import { locusFigure } from "./histogram.js";
 
 /**
@@ -42,6 +42,10 @@ function scoreFacts(score) {
     ["Threshold for MSI", fixed(score.threshold, 1)],
     ["Unstable loci", `${whole(score.loci_unstable)} of ${whole(score.loci_used)}`],
     ["Median depth", `${whole(score.median_depth)}×`],
+    [
+      "Could miss MSI below",
+      score.detection_limit !== undefined && `${percent(score.detection_limit)} tumour cells`,
+    ],
   ]);
 }
 
@@ -59,10 +63,9 @@ function scoreSmallPrint(score) {
 }
 
 /** @param {Score} score */
-function lociFigures({ loci }) {
-  if (loci.length === 0) {
-    return [];
-  }
+function lociFigures({ loci, markers }) {
+  const covered = markers.filter((marker) => marker.locus.reads > 0);
+  const all = [...covered.map((marker) => marker.locus), ...loci];
   const legend = el(
     "p",
     { class: "legend" },
@@ -71,13 +74,24 @@ function lociFigures({ loci }) {
     el(
       "span",
       { class: "solid" },
-      [...new Set(loci.map((locus) => locus.reference_kind))].join(" or "),
+      [...new Set(all.map((locus) => locus.reference_kind))].join(" or "),
     ),
   );
   const title = loci.every((locus) => locus.unstable)
     ? "The most unstable loci"
     : "The least stable loci";
-  return [el("h3", {}, title), legend, el("div", { class: "loci" }, ...loci.map(locusFigure))];
+  /** @type {[string, HTMLElement[]][]} */
+  const groups = [
+    ["Classic markers", covered.map(({ locus, name, state }) => locusFigure(locus, name, state))],
+    [title, loci.map((locus) => locusFigure(locus))],
+  ];
+  return groups
+    .filter(([, figures]) => figures.length > 0)
+    .flatMap(([heading, figures], index) => [
+      el("h3", {}, heading),
+      index === 0 && legend,
+      el("div", { class: "loci" }, ...figures),
+    ]);
 }
 
 /** @param {Sample} sample */
@@ -106,6 +120,7 @@ export function sampleSection(sample) {
     ? [
         ...score.warnings.map((text) => notice(capitalised(text))),
         scoreFacts(score),
+        score.basis !== undefined && el("p", {}, `Rests on: ${score.basis}`),
         scoreSmallPrint(score),
         ...lociFigures(score),
         filesBeside(`reads/${sample.id}`, "All loci", "loci.csv"),
