@@ -40,5 +40,6 @@ def withCompanions(path, wanted) {
             ? webFiles(other, 2).collectEntries { rest, inner -> [name + rest, inner] }
             : other.exists() ? [(other.name): other] : [:]
     }
-    return [(path.name): path] + found.findAll { name, _other -> name != path.name }
+    def all = [(path.name): path] + found.findAll { name, _other -> name != path.name }
+    return isOnWeb(path) ? all.collectEntries { name, other -> [new URI("/${name}").path.substring(1), other] } : all
 }

@@ -123,8 +123,8 @@ class TestProfileTest {
   @Test
   void inputsOnAWebServerArriveWithTheirCompanions() throws IOException {
     List<String> companions =
-        List.of("m/Slidedat.ini", "m/Index.dat", "m/Data0000.dat", "_v_/stack1/frame_t.ets");
-    for (String name : Stream.concat(companions.stream(), Stream.of("m.mrxs", "v.vsi")).toList()) {
+        List.of("m/Slidedat.ini", "m/Index.dat", "m/Data0000.dat", "_v 1_/stack1/frame_t.ets");
+    for (String name : Stream.concat(companions.stream(), Stream.of("m.mrxs", "v 1.vsi")).toList()) {
       Files.createDirectories(folder.resolve(name).getParent());
       Files.writeString(folder.resolve(name), "INDEXFILE = Index.dat\r\nFILE_0 = Data0000.dat\r\n");
     }
@@ -136,7 +136,7 @@ class TestProfileTest {
             "a,0,results/simulated/reads/patient01.normal.bam,,",
             "b,,,,results/slides/patient02/colour-texture.features.arrow",
             "m,,,m.mrxs,",
-            "v,,,v.vsi,"));
+            "v,,,v 1.vsi,"));
 
     try (WebServer server = new WebServer(folder)) {
       String line =

@@ -48,7 +48,7 @@ final class WebServer implements AutoCloseable {
       return Stream.concat(
               Stream.of("../", "?C=N;O=D"),
               files.map(file -> file.getFileName() + (Files.isDirectory(file) ? "/" : "")))
-          .map(name -> "<a href=\"" + name + "\">" + name + "</a>")
+          .map(name -> "<a href=\"" + name.replace(" ", "%20") + "\">" + name + "</a>")
           .collect(Collectors.joining("\n"))
           .getBytes(StandardCharsets.UTF_8);
     }

@@ -55,10 +55,8 @@ final class InputCatalog {
     }
     if (isUrl(given) || (isUrl(base) && !given.startsWith("/"))) {
       String url = isUrl(given) ? given : base.replaceFirst("/+$", "") + "/" + given;
-      if (url.matches("https?://[^?]*(\\s|%20).*")) {
-        throw row.cellError(column, "cannot be staged by Nextflow: rename it without spaces");
-      }
-      return new InputFile(idOf(url, url), given, url);
+      return new InputFile(
+          idOf(url, url), given, url.startsWith("http") ? url.replace(" ", "%20") : url);
     }
     Path path = locate(row, column, given);
     try {

@@ -19,7 +19,10 @@ import picocli.CommandLine.Spec;
 /** The {@code samplesheet} command. */
 @Command(
     description =
-        "Draft a samplesheet from folders of slides and reads, pairing them by name or TCGA barcode.")
+        "Draft a samplesheet from folders of slides and reads, pairing them by name or TCGA barcode.",
+    footer = {
+      "%nIt opens no file, so check the draft; it lists guesses, files without a partner and what it left out. The patient is the name up to the first word for a role or a processing step (p1.tumor.bam, p1_N.sorted.bam, P1-HE.svs), or the folder (p1/tumor.bam, normals/p1.bam). P01T.bam and P01N.bam are a pair. TCGA sample types 10 to 19 are normal, and their slides are left out. control01.bam and controls/x.bam are controls, or the normal of a tumour of the same name. p1_mask.tif and masks/p1.png are masks; a folder of .dcm files is one slide; PNG and JPEG files are never slides."
+    })
 public final class SamplesheetCommand implements Runnable {
   @Spec private CommandSpec spec;
 
