@@ -62,7 +62,7 @@ def splitByBytes(List things, Closure bytesOf) {
     def parts = []
     def room = 0
     things.each { thing ->
-        def bytes = bytesOf.call(thing)
+        def bytes = bytesOf.call(thing) ?: 0
         if (!parts || bytes > room) {
             parts.add([])
             room = 10.GB.toBytes()

@@ -22,7 +22,7 @@ import org.slipstream.core.io.AtomicFiles;
  */
 final class Finished {
   /** Written last: an entry without it is unfinished. */
-  private static final String MESSAGE = "message.txt";
+  private static final String OUTCOME = "outcome.tsv";
 
   private final Path task;
   private final @Nullable Path store;
@@ -44,20 +44,20 @@ final class Finished {
       this.folder = folder;
     }
 
-    /** Puts an earlier try's results into the task, and returns its outcome's message. */
+    /** Puts an earlier try's results into the task, and returns its line of outcomes. */
     Optional<String> restore() throws IOException {
-      if (folder == null || !Files.exists(folder.resolve(MESSAGE))) {
+      if (folder == null || !Files.exists(folder.resolve(OUTCOME))) {
         return Optional.empty();
       }
       link(folder, task.resolve("out"), id);
-      return Optional.of(Files.readString(folder.resolve(MESSAGE)));
+      return Optional.of(Files.readString(folder.resolve(OUTCOME)));
     }
 
-    void save(String message) throws IOException {
+    void save(String outcome) throws IOException {
       if (folder != null) {
         delete(folder);
         link(task.resolve("out"), folder, id);
-        AtomicFiles.writeText(folder.resolve(MESSAGE), out -> out.write(message));
+        AtomicFiles.writeText(folder.resolve(OUTCOME), out -> out.write(outcome));
       }
     }
   }
@@ -73,7 +73,7 @@ final class Finished {
     for (String word : words) {
       if (!word.startsWith("--threads=")) {
         key.append('\n').append(word);
-        if (!word.startsWith("--output=")) {
+        if (!word.startsWith("--output=") && !word.startsWith("--outcomes=")) {
           stamp(word.replaceFirst("^--[^=]*=", ""), key);
         }
       }
@@ -139,7 +139,7 @@ final class Finished {
   }
 
   private static void delete(Path entry) throws IOException {
-    Files.deleteIfExists(entry.resolve(MESSAGE));
+    Files.deleteIfExists(entry.resolve(OUTCOME));
     if (Files.exists(entry)) {
       try (Stream<Path> walk = Files.walk(entry)) {
         for (Path path : walk.sorted(Comparator.reverseOrder()).toList()) {

@@ -81,19 +81,22 @@ public final class Task {
       throws IOException {
     Finished.Entry entry = finished.entry(job.id, job.words);
     Optional<String> earlier = entry.restore();
-    earlier.ifPresent(recorder::warned);
+    if (earlier.isPresent()) {
+      recorder.record(earlier.get());
+      return 0;
+    }
     current = recorder;
     int status;
     try {
-      status = earlier.isPresent() ? 0 : command.applyAsInt(job.words);
+      status = command.applyAsInt(job.words);
     } finally {
       current = null;
     }
     if (status != Failure.OUT_OF_MEMORY) {
       recorder.ended(status);
     }
-    if (status == 0 && earlier.isEmpty()) {
-      entry.save(recorder.recorded().orElse(""));
+    if (status == 0) {
+      entry.save(recorder.recorded().orElseThrow());
     }
     return status;
   }

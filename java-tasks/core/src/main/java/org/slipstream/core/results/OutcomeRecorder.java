@@ -39,14 +39,11 @@ public final class OutcomeRecorder {
     error = message;
   }
 
-  /** The message of the input's outcome, if the file has one. */
+  /** The input's line, if the file has one. */
   public Optional<String> recorded() throws IOException {
     String start = id + "\t" + step + "\t";
     return Files.exists(file)
-        ? Outcome.lines(file)
-            .filter(line -> line.startsWith(start))
-            .map(line -> line.substring(line.indexOf('\t', start.length()) + 1))
-            .findFirst()
+        ? Outcome.lines(file).filter(line -> line.startsWith(start)).findFirst()
         : Optional.empty();
   }
 
@@ -59,12 +56,13 @@ public final class OutcomeRecorder {
     }
   }
 
+  /** Adds a line, such as one that an earlier try {@link #recorded}. */
+  public void record(String line) throws IOException {
+    Files.writeString(file, line + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+  }
+
   private void append(Outcome.State state, String message) throws IOException {
-    Files.writeString(
-        file,
-        String.join("\t", id, step, state.toString(), asUsersKnowIt(message)) + "\n",
-        StandardOpenOption.CREATE,
-        StandardOpenOption.APPEND);
+    record(String.join("\t", id, step, state.toString(), asUsersKnowIt(message)));
   }
 
   /** On one line, and without the folders in which the task staged the files that it names. */
