@@ -113,13 +113,13 @@ record Parameter(String name, JsonNode rule) {
   }
 
   private Object number(String text, boolean whole) {
-    double least = rule.path("minimum").asDouble(Integer.MIN_VALUE);
-    double most = rule.path("maximum").asDouble(Integer.MAX_VALUE);
+    double least = bound("minimum").asDouble(Integer.MIN_VALUE);
+    double most = bound("maximum").asDouble(Integer.MAX_VALUE);
     String wanted =
         (whole ? "a whole number" : "a number")
             + " from "
-            + rule.path("minimum")
-            + (rule.has("maximum") ? " to " + rule.path("maximum") : " up");
+            + bound("minimum")
+            + (bound("maximum").isNumber() ? " to " + bound("maximum") : " up");
     try {
       BigDecimal number = new BigDecimal(text);
       if (number.doubleValue() < least || number.doubleValue() > most) {
@@ -129,6 +129,11 @@ record Parameter(String name, JsonNode rule) {
     } catch (NumberFormatException | ArithmeticException problem) {
       throw wrong(text, wanted);
     }
+  }
+
+  /** nf-schema's meta-schema allows only whole numbers as bounds, so others stand under allOf. */
+  private JsonNode bound(String keyword) {
+    return rule.has(keyword) ? rule.path(keyword) : rule.at("/allOf/0/" + keyword);
   }
 
   private InputException wrong(String text, String wanted) {

@@ -54,6 +54,15 @@ class ParameterSchemaTest {
             schema.parameters().stream().map(Parameter::name).toList());
   }
 
+  @Test
+  void theSchemaHasTheIdAndWholeBoundsThatNfSchemaAsksFor() {
+    assertThat(Json.readTree(SharedData.projectRoot().resolve("nextflow_schema.json")).has("$id"))
+        .isTrue();
+    assertThat(schema.parameters())
+        .flatMap(own -> List.of(own.rule().path("minimum"), own.rule().path("maximum")))
+        .allMatch(bound -> bound.isMissingNode() || bound.isInt());
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -65,6 +74,8 @@ class ParameterSchemaTest {
         "analyses|,||--analyses needs a value",
         "msi_threshold|95||a number from 1 to 90",
         "completely_else|x|run --completely_else x|see --help",
+        "spacing|0.01||a number from 0.05 to 64",
+        "overlap|1||a number from 0 to 0.99",
         "folds|1||a whole number from 2 to 20",
         "folds|2.5||a whole number",
         "input|true||--input needs a value",
