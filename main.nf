@@ -9,6 +9,7 @@ include { READS } from './modules/reads'
 include { REPORTING } from './modules/reporting'
 include { SLIDES } from './modules/slides'
 include { FAIL_RUN } from './modules/steps/fail_run'
+include { prepareFacility } from './modules/support/facility'
 include { describeFailure } from './modules/support/outcomes'
 include { codeVersions ; helpText ; plannedSettings } from './modules/support/settings'
 
@@ -57,6 +58,7 @@ workflow {
     }
     else {
         def settings = plannedSettings(params)
+        prepareFacility(settings)
         def closing = []
         def logger = log
         def run = workflow

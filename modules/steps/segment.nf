@@ -21,6 +21,7 @@ process SEGMENT {
             mpp: item.mpp,
             mask: inputPath(item, item.mask),
             output: "out/slides/${item.id}",
+            'keep-blank': true,
             threads: task.cpus,
         ] + options
     }
@@ -30,5 +31,5 @@ process SEGMENT {
     """
 
     stub:
-    stubResults(items.collect { item -> item.id }, 'segment', ['slides/ID/mask.tif'])
+    stubResults(items.collect { item -> item.id }, 'segment', ['slides/ID/mask.tif', 'slides/ID/quality.json'])
 }

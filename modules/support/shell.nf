@@ -8,7 +8,7 @@ def quote(word) {
 // Command-line words from [flag: value]. An absent value drops its flag, true is a bare flag, and a
 // list repeats it.
 def flags(Map values) {
-    return values.findAll { flag, _value -> !['recipe', 'require-usable'].contains(flag) }.collectMany { flag, value ->
+    return values.collectMany { flag, value ->
         def all = value instanceof List ? value : [value]
         all.findAll { one -> one != null && one != false }.collect { one -> one == true ? "--${flag}" : "--${flag}=${one}" }
     }

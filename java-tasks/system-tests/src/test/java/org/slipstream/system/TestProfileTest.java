@@ -113,7 +113,8 @@ class TestProfileTest {
                 "zero-shot/composition.csv",
                 "explain/patients.csv",
                 "tile-model/scores.csv"))
-        .allSatisfy(name -> assertThat(other.folder().resolve("analyses/" + name)).isNotEmptyFile());
+        .allSatisfy(
+            name -> assertThat(other.folder().resolve("analyses/" + name)).isNotEmptyFile());
     assertThat(other.executedTasks())
         .filteredOn(task -> task.matches("(SEGMENT|TILE|EMBED) .*"))
         .hasSize(2)
@@ -124,7 +125,8 @@ class TestProfileTest {
   void inputsOnAWebServerArriveWithTheirCompanions() throws IOException {
     List<String> companions =
         List.of("m/Slidedat.ini", "m/Index.dat", "m/Data0000.dat", "_v 1_/stack1/frame_t.ets");
-    for (String name : Stream.concat(companions.stream(), Stream.of("m.mrxs", "v 1.vsi")).toList()) {
+    for (String name :
+        Stream.concat(companions.stream(), Stream.of("m.mrxs", "v 1.vsi")).toList()) {
       Files.createDirectories(folder.resolve(name).getParent());
       Files.writeString(folder.resolve(name), "INDEXFILE = Index.dat\r\nFILE_0 = Data0000.dat\r\n");
     }
