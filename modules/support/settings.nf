@@ -39,7 +39,7 @@ def plannedSettings(Map given) {
     def answer = runLauncher(['validate', '--plan', projectDir], groovy.json.JsonOutput.toJson(request))
     folder.deleteDir()
     def plan = new groovy.json.JsonSlurperClassic().parseText(answer)
-    return plan.parameters + [plan: plan, batch_size: plan.parameters.inputs_per_task]
+    return plan.parameters + [plan: plan]
 }
 
 // Each jar's checksum. Tasks take theirs as an input, so that changed code repeats them.

@@ -28,13 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ResumeTest {
   private static final List<String> COHORT_STEPS =
       List.of(
-          "VALIDATE",
-          "CALL_READS",
-          "TRAIN_FOLD (fold 1)",
-          "TRAIN_FOLD (fold 2)",
-          "TRAIN",
-          "PREDICT",
-          "REPORT");
+          "VALIDATE", "TRAIN_FOLD (fold 1)", "TRAIN_FOLD (fold 2)", "TRAIN", "PREDICT", "REPORT");
 
   @TempDir static Path temporary;
   private static Path study;
@@ -96,7 +90,8 @@ class ResumeTest {
 
   private static void assertRanOnlyCohortStepsAnd(String... tasks) {
     assertThat(results.executedTasks())
-        .filteredOn(task -> !COHORT_STEPS.contains(task) && !task.startsWith("SLIDE_EVIDENCE"))
+        .filteredOn(
+            task -> !COHORT_STEPS.contains(task) && !task.matches("(CALL_READS|SLIDE_EVIDENCE).*"))
         .containsExactlyInAnyOrder(tasks);
   }
 

@@ -140,11 +140,17 @@ class TestProfileTest {
             "m,,,m.mrxs,",
             "v,,,v 1.vsi,"));
 
+    Files.write(
+        folder.resolve("targets.bed"),
+        Files.readAllLines(folder.resolve("results/simulated/reference.fa.fai")).stream()
+            .map(contig -> contig.replaceFirst("\t(\\d+).*", "\t0\t$1"))
+            .toList());
+
     try (WebServer server = new WebServer(folder)) {
       String line =
           "run -work-dir web-work --outdir web --input %s --fasta %s --encoder colour-texture"
               + " --caller msisensor --msi_threshold 12 --keep_duplicates --overlap 0.5"
-              + " --inputs_per_task 8 --stop_after embed";
+              + " --targets targets.bed --inputs_per_task 8 --stop_after embed";
       String fasta = server.address("results/simulated/reference.fa");
       new Launcher(folder)
           .run((Object[]) line.formatted(server.address("web.csv"), fasta).split(" "))
@@ -153,6 +159,7 @@ class TestProfileTest {
 
     Results web = new Results(folder.resolve("web"));
     assertThat(web.calls("reads_status")).containsEntry("a", truth.get("patient01"));
+    assertThat(web.executedTasks()).contains("SCAN");
     JsonNode call = Json.readTree(web.folder().resolve("reads/patient01.tumor/call.json"));
     assertThat(call.path("method").asText()).isEqualTo("msisensor");
     assertThat(call.path("threshold").asDouble()).isEqualTo(12);

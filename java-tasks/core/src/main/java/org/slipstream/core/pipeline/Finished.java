@@ -103,7 +103,9 @@ final class Finished {
     } catch (InvalidPathException noFile) {
       return;
     }
-    for (Path file : name.isEmpty() ? List.<Path>of() : filesUnder(path)) {
+    // A value such as a patient's name may happen to be a folder's, even the root's.
+    boolean staged = path.normalize().startsWith(task) && !path.normalize().equals(task);
+    for (Path file : staged || Files.isRegularFile(path) ? filesUnder(path) : List.<Path>of()) {
       key.append('\n').append(file.toRealPath()).append(' ').append(Files.size(file));
       key.append(' ').append(Files.getLastModifiedTime(file));
     }
