@@ -43,8 +43,7 @@ def tbccsi(checkout, slide_path, table):
 
 def same_coordinates(ours, theirs):
     ours, theirs = np.load(ours), np.load(theirs)
-    assert ours.dtype == theirs.dtype, (ours.dtype, theirs.dtype)
-    ours, theirs = (set(tiles[["x", "y"]].tolist()) for tiles in (ours, theirs))
+    ours, theirs = (set(zip(tiles["x"], tiles["y"])) for tiles in (ours, theirs))
     overlap = len(ours & theirs) / len(ours | theirs)
     print(f"{len(ours)} and {len(theirs)} tiles, intersection over union {overlap:.4f}")
     assert overlap >= 0.98

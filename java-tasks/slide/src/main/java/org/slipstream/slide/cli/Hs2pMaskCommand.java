@@ -33,7 +33,9 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description =
-        "Writes pyramidal tissue masks by HSV threshold, with the flags of hs2p's generate_tissue_mask.py.")
+        "Writes pyramidal tissue masks by HSV threshold, with the flags of hs2p's generate_tissue_mask.py.",
+    footer =
+        "%nEach slide gets NAME.tif, and a row in summary.csv. It is skipped if it, its mask and the settings are unchanged since cache_manifest.json noted them; hs2p's own manifest is not used. --backend and --processing-tile-size are accepted and have no effect.")
 final class Hs2pMaskCommand implements Runnable {
   @Spec private CommandSpec spec;
 

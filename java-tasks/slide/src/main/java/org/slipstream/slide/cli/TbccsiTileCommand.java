@@ -14,7 +14,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Writes tbccsi's tile table, with the flags of 'tbccsi tile'.")
+@Command(
+    description = "Writes tbccsi's tile table, with the flags of 'tbccsi tile'.",
+    footer =
+        "%nThe grid and table are tbccsi's. Unlike it, this rewrites an existing tile file, and --save-tiles saves tiles, under tbccsi's names in he_tiles/.")
 final class TbccsiTileCommand implements Runnable {
   @Spec private CommandSpec spec;
 

@@ -18,6 +18,7 @@ public final class Hs2pRun {
 
   private final Settings settings;
   private final Parameters parameters;
+  private final @Nullable CurrentParameters current;
   private final boolean sampling;
   private final boolean draws;
   private final Optional<Path> finishedCoordinates;
@@ -33,10 +34,16 @@ public final class Hs2pRun {
   public Hs2pRun(Settings settings, boolean sampling, @Nullable Path outputDir, boolean dated) {
     this.settings = settings;
     this.sampling = sampling;
-    parameters = Parameters.of(settings);
-    draws = settings.flag("visualize");
+    current = settings.isCurrent() ? CurrentParameters.of(settings) : null;
+    parameters = current != null ? current.shared() : Parameters.of(settings);
+    draws = current == null && settings.flag("visualize");
     finishedCoordinates = settings.text("tiling.read_coordinates_from").map(Path::of);
-    if (sampling && parameters.classes().sampled().isEmpty()) {
+    if (sampling && current != null && !current.sampling()) {
+      throw new InputException(
+          settings.file(),
+          "tiling.masks names no class but tissue, so --sampling has nothing to sample");
+    }
+    if (sampling && current == null && parameters.classes().sampled().isEmpty()) {
       throw new InputException(
           settings.file(),
           "no class of pixel_mapping has a tissue_percentage, so nothing would be sampled");
@@ -55,8 +62,13 @@ public final class Hs2pRun {
             .text("csv")
             .orElseThrow(
                 () -> new InputException(settings.file(), "csv, the list of slides, is not set"));
-    slides = new ProcessList(ProcessList.locate(csv, settings.file()), output, sampling);
-    if (resumes) {
+    slides =
+        new ProcessList(
+            ProcessList.locate(csv, settings.file()), output, sampling, current != null);
+    if (resumes && current != null && !settings.tilesAs(output.resolve("config.yaml"))) {
+      throw new InputException(
+          output, "holds a run with other settings under tiling, so it cannot be resumed");
+    } else if (resumes) {
       slides.resume();
     } else if (dated && Files.exists(slides.file())) {
       throw new InputException(
@@ -78,6 +90,12 @@ public final class Hs2pRun {
   private void process(ProcessList.Entry entry, int threads, Consumer<String> warnings) {
     try (Slide slide = Slides.open(entry.slide())) {
       slide.warning().ifPresent(warnings);
+      if (current != null) {
+        slides.note(
+            entry,
+            new CurrentJob(slide, entry, settings, current, output, threads, warnings).run());
+        return;
+      }
       SlideJob job = new SlideJob(slide, entry.name(), parameters, output, draws, threads);
       if (!sampling && finishedCoordinates.isPresent()) {
         job.drawFinished(finishedCoordinates.get());

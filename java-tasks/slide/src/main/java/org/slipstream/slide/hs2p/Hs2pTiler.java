@@ -76,6 +76,15 @@ final class Hs2pTiler {
             (int) Math.rint(tiles.size() * (tiles.spacing() / mpp)));
   }
 
+  int maskLevel() {
+    return maskLevel;
+  }
+
+  /** The tiles' level and sizes, without any tile. */
+  Coordinates layout() {
+    return layout;
+  }
+
   double maskSpacing() {
     return pyramid.spacing(maskLevel);
   }

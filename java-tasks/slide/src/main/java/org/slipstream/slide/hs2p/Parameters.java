@@ -1,5 +1,6 @@
 package org.slipstream.slide.hs2p;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,37 +70,56 @@ record Parameters(
             settings.number(tiles + "overlap", 0, 0.99),
             settings.flag(tiles + "drop_holes"),
             settings.flag(tiles + "use_padding")),
-        threshold(settings),
+        threshold(
+            settings,
+            settings.flag("tiling.seg_params.use_hsv"),
+            settings.flag("tiling.seg_params.use_otsu")),
         new Areas(
             settings.number(filter + "ref_tile_size", 0, 1e5),
             settings.number(filter + "a_t", 0, 1e9),
             settings.number(filter + "a_h", 0, 1e9),
             settings.integer(filter + "max_n_holes", 0, 1_000_000_000)),
-        new BlankFilter(
-            settings.flag(filter + "filter_white")
-                ? settings.integer(filter + "white_threshold", 0, 255)
-                : BlankFilter.NONE.white(),
-            settings.flag(filter + "filter_black")
-                ? settings.integer(filter + "black_threshold", 0, 255)
-                : BlankFilter.NONE.black(),
-            settings.number(filter + "fraction_threshold", 0, 1)),
+        blank(settings),
         classes(settings),
         settings.number("tiling.visu_params.downsample", 1, 1e5));
   }
 
-  private static Threshold threshold(Settings settings) {
+  static BlankFilter blank(Settings settings) {
+    String filter = "tiling.filter_params.";
+    return new BlankFilter(
+        settings.flag(filter + "filter_white")
+            ? settings.integer(filter + "white_threshold", 0, 255)
+            : BlankFilter.NONE.white(),
+        settings.flag(filter + "filter_black")
+            ? settings.integer(filter + "black_threshold", 0, 255)
+            : BlankFilter.NONE.black(),
+        settings.number(filter + "fraction_threshold", 0, 1));
+  }
+
+  /** Names become files and folders, as hs2p's users expect them. */
+  static boolean isPlainName(String name) {
+    return name.matches("[^./\\\\\\p{Cntrl}][^/\\\\\\p{Cntrl}]{0,199}");
+  }
+
+  static int colour(Settings settings, String key, JsonNode value) {
+    if (!value.isArray() || value.size() != RgbImage.CHANNELS) {
+      throw settings.invalid(key, "[red, green, blue]", value);
+    }
+    return IntStream.range(0, RgbImage.CHANNELS)
+        .reduce(0, (rgb, i) -> rgb << 8 | settings.integer(key, value.get(i), 0, 255));
+  }
+
+  static Threshold threshold(Settings settings, boolean hsv, boolean otsu) {
     String group = "tiling.seg_params.";
     int medianSide = settings.integer(group + "mthresh", 1, 255);
-    boolean hsv = settings.flag(group + "use_hsv");
+
     if (!hsv && medianSide % 2 == 0) {
       throw settings.invalid(group + "mthresh", "odd", medianSide);
     }
     return new Threshold(
         settings.number(group + "downsample", 1, 1e5),
         hsv,
-        settings.flag(group + "use_otsu")
-            ? OptionalInt.empty()
-            : OptionalInt.of(settings.integer(group + "sthresh", 0, 255)),
+        otsu ? OptionalInt.empty() : OptionalInt.of(settings.integer(group + "sthresh", 0, 255)),
         medianSide,
         settings.integer(group + "close", 0, 255));
   }
@@ -113,8 +133,7 @@ record Parameters(
         .byClass(group + "pixel_mapping")
         .forEach(
             (name, value) -> {
-              // Class names become folders, under the names that hs2p's users expect.
-              if (!name.matches("[^./\\\\\\p{Cntrl}][^/\\\\\\p{Cntrl}]{0,99}")) {
+              if (!isPlainName(name)) {
                 throw settings.invalid(
                     "a class of " + group + "pixel_mapping",
                     "a plain name without slashes or a leading dot",
@@ -132,17 +151,8 @@ record Parameters(
     settings
         .byClass(group + "color_mapping")
         .forEach(
-            (name, value) -> {
-              String key = group + "color_mapping." + name;
-              if (!value.isArray() || value.size() != RgbImage.CHANNELS) {
-                throw settings.invalid(key, "[red, green, blue]", value);
-              }
-              colours.put(
-                  name,
-                  IntStream.range(0, RgbImage.CHANNELS)
-                      .reduce(
-                          0, (rgb, i) -> rgb << 8 | settings.integer(key, value.get(i), 0, 255)));
-            });
+            (name, value) ->
+                colours.put(name, colour(settings, group + "color_mapping." + name, value)));
     return new Classes(
         settings.flag(group + "independant_sampling"),
         labels,

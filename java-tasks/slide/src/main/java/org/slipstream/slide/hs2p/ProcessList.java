@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
@@ -26,21 +27,50 @@ final class ProcessList {
   /** {@code name} is the stem of the slide's result files. */
   record Entry(String name, Path slide, @Nullable Path mask, @Nullable Double mpp) {}
 
+  private static final List<String> CURRENT_COLUMNS =
+      List.of(
+          "sample_id",
+          "annotation",
+          "output_mode",
+          "image_path",
+          "mask_path",
+          "requested_backend",
+          "backend",
+          "requested_mask_backend",
+          "mask_backend",
+          "tiling_status",
+          "num_tiles",
+          "coordinates_npz_path",
+          "coordinates_meta_path",
+          "tiles_tar_path",
+          "mask_preview_path",
+          "tiling_preview_path",
+          "error",
+          "traceback");
+
   private record State(String status, String error) {}
 
   private final Path file;
   private final String statusColumn;
   private final Map<Entry, State> states = new LinkedHashMap<>();
 
-  ProcessList(Path csv, Path output, boolean sampling) {
+  private final boolean current;
+
+  /** For 6.1, each finished slide's rows: one for each set of tiles. */
+  private final Map<Entry, List<Map<String, String>>> results = new ConcurrentHashMap<>();
+
+  /** {@code current} says whether the list is read and written as 6.1 does. */
+  ProcessList(Path csv, Path output, boolean sampling, boolean current) {
+    this.current = current;
     file = output.resolve("process_list.csv");
-    statusColumn = sampling ? "sampling_status" : "tiling_status";
+    statusColumn = sampling && !current ? "sampling_status" : "tiling_status";
     Problems problems = new Problems();
     Map<String, Long> rowOfName = new HashMap<>();
     TableReader.requiring("wsi_path")
-        .alias("wsi_path", "slide_path")
-        .optional("mask_path", "mpp")
-        .alias("mask_path", "segmentation_mask_path")
+        .alias("wsi_path", "slide_path", "image_path")
+        .optional("mask_path", "mpp", "sample_id")
+        .alias("mpp", "spacing_at_level_0")
+        .alias("mask_path", "segmentation_mask_path", "tissue_mask_path", "annotation_mask_path")
         .forEach(
             csv,
             row ->
@@ -64,13 +94,31 @@ final class ProcessList {
     }
   }
 
-  private static Entry entry(Row row, Path csv) {
+  /** Whether a list has the columns of 6.1 and not those of 1.1.1. */
+  static boolean isCurrent(Path csv) {
+    return has(csv, "image_path") && !has(csv, "wsi_path");
+  }
+
+  private static boolean has(Path csv, String column) {
+    try {
+      TableReader.requiring(column).forEach(csv, row -> {});
+      return true;
+    } catch (InputException reportedWhenItIsRead) {
+      return false;
+    }
+  }
+
+  private Entry entry(Row row, Path csv) {
     if (row.isMissing("wsi_path")) {
-      throw row.error("wsi_path is empty");
+      throw row.error((current ? "image_path" : "wsi_path") + " is empty");
+    }
+    String id = current ? row.text("sample_id") : "";
+    if (!id.isEmpty() && !Parameters.isPlainName(id)) {
+      throw row.cellError("sample_id", "must be a plain name without slashes or a leading dot");
     }
     Path slide = locate(row.text("wsi_path"), csv);
     return new Entry(
-        InputPaths.stem(slide).replace(' ', '_'),
+        id.isEmpty() ? InputPaths.stem(slide).replace(' ', '_') : id,
         slide,
         row.isMissing("mask_path") ? null : locate(row.text("mask_path"), csv),
         row.isMissing("mpp") ? null : row.number("mpp"));
@@ -88,7 +136,33 @@ final class ProcessList {
 
   /** Takes over the successes of an earlier run, ours or hs2p's. */
   void resume() {
-    if (Files.exists(file)) {
+    if (Files.exists(file) && current) {
+      Map<String, List<Map<String, String>>> done =
+          TableReader.requiring("sample_id", statusColumn)
+              .optional(
+                  CURRENT_COLUMNS.stream()
+                      .skip(1)
+                      .filter(column -> !column.equals(statusColumn))
+                      .toArray(String[]::new))
+              .read(file)
+              .stream()
+              .filter(row -> row.text(statusColumn).equals(SUCCESS))
+              .collect(
+                  Collectors.groupingBy(
+                      row -> row.text("sample_id"),
+                      Collectors.mapping(
+                          row ->
+                              CURRENT_COLUMNS.stream()
+                                  .collect(Collectors.toMap(column -> column, row::text)),
+                          Collectors.toList())));
+      for (Entry entry : states.keySet()) {
+        List<Map<String, String>> rows = done.get(entry.name);
+        if (rows != null && entry.slide.toString().equals(rows.get(0).get("image_path"))) {
+          results.put(entry, rows);
+          states.put(entry, new State(SUCCESS, ""));
+        }
+      }
+    } else if (Files.exists(file)) {
       Set<String> done =
           TableReader.requiring("wsi_path", statusColumn).read(file).stream()
               .filter(row -> row.text(statusColumn).equals(SUCCESS))
@@ -109,6 +183,10 @@ final class ProcessList {
         .toList();
   }
 
+  void note(Entry entry, List<Map<String, String>> rows) {
+    results.put(entry, rows);
+  }
+
   void write(List<Batch.Row<Entry>> rows) {
     for (Batch.Row<Entry> row : rows) {
       if (row.state() != Batch.State.PENDING) {
@@ -116,6 +194,10 @@ final class ProcessList {
             row.item(),
             new State(row.state() == Batch.State.FAILED ? FAILED : SUCCESS, row.message()));
       }
+    }
+    if (current) {
+      writeCurrent();
+      return;
     }
     CsvWriter.write(
         file,
@@ -130,6 +212,36 @@ final class ProcessList {
                 row.getValue().status,
                 row.getValue().error,
                 "");
+          }
+        });
+  }
+
+  private void writeCurrent() {
+    CsvWriter.write(
+        file,
+        CURRENT_COLUMNS,
+        out -> {
+          for (Map.Entry<Entry, State> slide : states.entrySet()) {
+            Entry entry = slide.getKey();
+            for (Map<String, String> result :
+                results.getOrDefault(
+                    entry, List.of(Map.of("annotation", Parameters.TISSUE, "num_tiles", "0")))) {
+              Map<String, String> cells = new HashMap<>(result);
+              cells.putAll(
+                  Map.of(
+                      "sample_id",
+                      entry.name,
+                      "image_path",
+                      entry.slide.toString(),
+                      "mask_path",
+                      Objects.toString(entry.mask, ""),
+                      statusColumn,
+                      slide.getValue().status,
+                      "error",
+                      slide.getValue().error));
+              out.row(
+                  CURRENT_COLUMNS.stream().map(column -> cells.getOrDefault(column, "")).toList());
+            }
           }
         });
   }

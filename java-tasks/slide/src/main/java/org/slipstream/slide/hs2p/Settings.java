@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,12 +18,17 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Problems;
+import org.slipstream.core.Spelling;
 import org.slipstream.core.io.AtomicFiles;
 import org.slipstream.core.io.InputFiles;
 import org.slipstream.core.table.TextFiles;
 import org.slipstream.slide.PixelSize;
 
-/** hs2p's YAML laid over its defaults, with overrides applied and references resolved. */
+/**
+ * hs2p's YAML laid over its defaults, with overrides applied and references resolved. Its keys or,
+ * failing those, its list of slides tell whether it is for version 1.1.1 or 6.1.
+ */
 public final class Settings {
   private static final YAMLMapper YAML = new YAMLMapper();
   private static final Pattern REFERENCE = Pattern.compile("\\$\\{([^${}]+)}");
@@ -30,25 +36,46 @@ public final class Settings {
   private static final int MOST_REFERENCE_STEPS = 10_000;
   private static final int DEEPEST = 50;
 
+  /** Their keys are the names of the user's classes. */
+  private static final Pattern OPEN_GROUPS = Pattern.compile("tiling\\.masks\\.\\w+\\.");
+
   private final Path file;
-  private final ObjectNode tree;
-  private final List<String> unknownKeys = new ArrayList<>();
+  private final boolean current;
+  private ObjectNode tree;
+  private List<String> unknownKeys = new ArrayList<>();
   private int steps;
 
   /** {@code overrides} are of the form {@code tiling.params.spacing=1.0}. */
   public Settings(Path file, List<String> overrides) {
     this.file = file;
-    try (InputStream defaults = Settings.class.getResourceAsStream("defaults.yaml")) {
-      tree = (ObjectNode) YAML.readTree(defaults);
+    try {
       JsonNode given = YAML.readTree(TextFiles.readSettings(file, "an hs2p configuration"));
       if (!given.isObject() && !given.isMissingNode()) {
         throw new InputException(
             file, "is not an hs2p configuration: expected YAML lines such as \"csv: slides.csv\"");
       }
-      merge(tree, given, "");
+      List<JsonNode> layers = new ArrayList<>(List.of(given));
       for (String override : overrides) {
-        merge(tree, nested(override), "");
+        layers.add(nested(override));
       }
+      ObjectNode later = defaults("defaults-6.1.yaml");
+      List<String> unknownLater = new ArrayList<>();
+      tree = defaults("defaults.yaml");
+      for (JsonNode layer : layers) {
+        merge(later, layer, "", unknownLater);
+        merge(tree, layer, "", unknownKeys);
+      }
+      current =
+          !unknownLater.containsAll(unknownKeys)
+              || unknownLater.isEmpty()
+                  && text("csv")
+                      .filter(csv -> ProcessList.isCurrent(ProcessList.locate(csv, file)))
+                      .isPresent();
+      if (current) {
+        tree = later;
+        unknownKeys = unknownLater;
+      }
+      refuseUnknownSettings();
     } catch (JsonProcessingException problem) {
       throw new InputException(
           file + ": is not valid YAML: " + problem.getOriginalMessage().replaceAll("\\s+", " "),
@@ -56,6 +83,74 @@ public final class Settings {
     } catch (IOException problem) {
       throw InputFiles.cannotRead(file, problem);
     }
+  }
+
+  private static ObjectNode defaults(String name) throws IOException {
+    try (InputStream in = Settings.class.getResourceAsStream(name)) {
+      return (ObjectNode) YAML.readTree(in);
+    }
+  }
+
+  /**
+   * 6.1 refuses any unknown key. 1.1.1 takes users' own, but a near miss would give other tiles.
+   */
+  private void refuseUnknownSettings() throws IOException {
+    JsonNode known = defaults(current ? "defaults-6.1.yaml" : "defaults.yaml");
+    Problems problems = new Problems();
+    for (String key : unknownKeys) {
+      int dot = key.lastIndexOf('.');
+      String name = key.substring(dot + 1);
+      List<String> neighbours =
+          known
+              .at(dot < 0 ? "" : "/" + key.substring(0, dot).replace('.', '/'))
+              .properties()
+              .stream()
+              .map(Map.Entry::getKey)
+              .toList();
+      Optional<String> meant =
+          Spelling.nearest(name, neighbours, 2)
+              .or(
+                  () ->
+                      neighbours.stream()
+                          .filter(other -> name.contains(other) || other.contains(name))
+                          .findFirst());
+      if (current || dot >= 0 && meant.isPresent()) {
+        problems.add(
+            new InputException(
+                file,
+                key
+                    + " is not a setting of hs2p "
+                    + (current ? "6.1" : "1.1.1")
+                    + meant.map(other -> "; is " + other + " meant?").orElse("")));
+      }
+    }
+    problems.throwIfAny();
+  }
+
+  /** Whether these are settings of hs2p 6.1. */
+  boolean isCurrent() {
+    return current;
+  }
+
+  /** Whether the {@code config.yaml} of an earlier run, if there is one, gives the same tiles. */
+  boolean tilesAs(Path earlier) {
+    return !Files.exists(earlier)
+        || new Settings(earlier, List.of())
+            .tree
+            .path("tiling")
+            .equals(
+                (one, other) ->
+                    one.equals(other)
+                            || one.isNumber()
+                                && other.isNumber()
+                                && one.asDouble() == other.asDouble()
+                        ? 0
+                        : 1,
+                tree.path("tiling"));
+  }
+
+  JsonNode value(String key) {
+    return value(key, 0);
   }
 
   private static JsonNode nested(String override) throws IOException {
@@ -74,17 +169,18 @@ public final class Settings {
     return node;
   }
 
-  private void merge(ObjectNode target, JsonNode source, String prefix) {
+  private static void merge(
+      ObjectNode target, JsonNode source, String prefix, List<String> unknown) {
     for (Map.Entry<String, JsonNode> entry : source.properties()) {
       JsonNode known = target.get(entry.getKey());
-      if (known == null) {
-        unknownKeys.add(prefix + entry.getKey());
+      if (known == null && !OPEN_GROUPS.matcher(prefix).matches()) {
+        unknown.add(prefix + entry.getKey());
       }
       if (known instanceof ObjectNode group
           && (entry.getValue().isObject() || entry.getValue().isNull())) {
-        merge(group, entry.getValue(), prefix + entry.getKey() + ".");
+        merge(group, entry.getValue(), prefix + entry.getKey() + ".", unknown);
       } else {
-        target.set(entry.getKey(), entry.getValue());
+        target.set(entry.getKey(), entry.getValue().deepCopy());
       }
     }
   }

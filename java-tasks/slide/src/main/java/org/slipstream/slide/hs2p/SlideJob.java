@@ -44,16 +44,18 @@ final class SlideJob {
     this.output = output;
     this.draws = draws;
     classes = parameters.classes();
+    picture = preview(slide, parameters, threads);
+  }
+
+  static Once<RgbImage> preview(Slide slide, Parameters parameters, int threads) {
     double longest = Math.max(slide.width(), slide.height());
     double side =
         Math.max(
             SMALLEST_PREVIEW, Math.min(LARGEST_PREVIEW, longest / parameters.previewDownsample()));
-    picture =
-        new Once<>(
-            () ->
-                Resizer.fit(
-                    Reduction.of(slide, longest / side).overview(threads).image(),
-                    LARGEST_PREVIEW));
+    return new Once<>(
+        () ->
+            Resizer.fit(
+                Reduction.of(slide, longest / side).overview(threads).image(), LARGEST_PREVIEW));
   }
 
   void drawFinished(Path coordinatesFolder) {

@@ -15,6 +15,7 @@ import org.slipstream.slide.mask.LabelImage;
 /** A label image, read as hs2p reads it. */
 final class UserMask implements AutoCloseable {
   private static final double SPACING_TOLERANCE = 0.05;
+  private static final double LEVEL_TOLERANCE = 0.01;
 
   private final LabelImage image;
   private final Pyramid pyramid;
@@ -48,14 +49,34 @@ final class UserMask implements AutoCloseable {
   Function<IntPredicate, BitMask> at(double spacing) {
     int level = pyramid.forSpacing(spacing, 0);
     double scale = spacing / pyramid.spacing(level);
-    int[] columns = picks(pyramid.levels().get(level).width(), scale);
-    int[] rows = picks(pyramid.levels().get(level).height(), scale);
-    byte[] labels = image.pick(level, columns, rows);
-    return test -> BitMask.where(labels, columns.length, rows.length, test);
+    Level size = pyramid.levels().get(level);
+    return picked(
+        level,
+        (int) Math.max(1, Math.rint(size.width() / scale)),
+        (int) Math.max(1, Math.rint(size.height() / scale)));
   }
 
-  private static int[] picks(int stored, double scale) {
-    int count = (int) Math.max(1, Math.rint(stored / scale));
+  /** As {@link #at}, but with the size of one of the slide's levels, as 6.1 reads it. */
+  Function<IntPredicate, BitMask> fitted(double spacing, Level size) {
+    return picked(levelFor(spacing), size.width(), size.height());
+  }
+
+  /** The level that {@link #fitted} reads. */
+  int levelFor(double spacing) {
+    return pyramid.forSpacing(spacing, LEVEL_TOLERANCE);
+  }
+
+  double spacingOf(int level) {
+    return pyramid.spacing(level);
+  }
+
+  private Function<IntPredicate, BitMask> picked(int level, int width, int height) {
+    Level size = pyramid.levels().get(level);
+    byte[] labels = image.pick(level, picks(size.width(), width), picks(size.height(), height));
+    return test -> BitMask.where(labels, width, height, test);
+  }
+
+  private static int[] picks(int stored, int count) {
     double step = 1 / ((double) count / stored);
     return IntStream.range(0, count).map(i -> Math.min(stored - 1, (int) (i * step))).toArray();
   }

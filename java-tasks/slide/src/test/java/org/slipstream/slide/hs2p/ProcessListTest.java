@@ -14,7 +14,7 @@ class ProcessListTest {
   void savedFormsGiveTheCleanSlides(@TempDir Path folder) throws IOException {
     List<ProcessList.Entry> slides =
         SavedForms.withHeader(folder, "wsi_path,mask_path,mpp\na b.svs,m.tif,0.25\nc.svs,,\n")
-            .readAlikeAndFuzzed(file -> new ProcessList(file, folder, false).unfinished());
+            .readAlikeAndFuzzed(file -> new ProcessList(file, folder, false, false).unfinished());
     assertThat(slides)
         .containsExactly(
             new ProcessList.Entry("a_b", Path.of("a b.svs"), Path.of("m.tif"), 0.25),

@@ -2,11 +2,21 @@ package org.slipstream.slide.stain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.slipstream.slide.RgbImage;
+import org.slipstream.slide.Slide;
+import org.slipstream.slide.Slides;
 import org.slipstream.slide.TestSlides;
+import org.slipstream.slide.tiff.Compression;
+import org.slipstream.slide.tile.TileGeometry;
+import org.slipstream.slide.tile.TileList;
 
 class MacenkoTest {
   /** The same concentrations, drawn with the given stains. */
@@ -43,6 +53,32 @@ class MacenkoTest {
 
     assertThat(distance(other, reference)).isGreaterThan(15);
     assertThat(distance(Macenko.of(reference).orElseThrow().apply(other), reference)).isLessThan(2);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MACENKO", "REINHARD"})
+  void oneEstimateASlideKeepsTheContrastBetweenItsTiles(StainMethod method, @TempDir Path folder) {
+    double[] haematoxylin = {0.68, 0.66, 0.32};
+    double[] eosin = {0.30, 0.88, 0.37};
+    RgbImage both = RgbImage.black(128, 64);
+    both.paste(stained(haematoxylin, eosin, 0.5), 0, 0);
+    both.paste(stained(haematoxylin, eosin, 1), 64, 0);
+    try (Slide slide =
+        Slides.open(TestSlides.write(folder.resolve("s.tif"), both, 0.5, Compression.NONE))) {
+      UnaryOperator<RgbImage> normaliser =
+          SlideStain.estimate(
+              method,
+              slide,
+              new TileList(new TileGeometry(0.5, 0.5, 64, 64), new int[] {0, 64}, new int[2]),
+              2);
+      RgbImage pale = normaliser.apply(slide.read(0, 0, 0, 64, 64));
+      RgbImage dark = normaliser.apply(slide.read(0, 64, 0, 64, 64));
+      RgbImage whole =
+          (method == StainMethod.MACENKO ? Macenko.STANDARD : Reinhard.TBCCSI).apply(both);
+
+      assertThat(distance(pale, dark)).isGreaterThan(30);
+      assertThat(distance(dark, TestSlides.crop(whole, 64, 0, 64, 64))).isLessThan(3);
+    }
   }
 
   @Test
