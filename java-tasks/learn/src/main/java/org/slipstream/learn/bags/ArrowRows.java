@@ -20,6 +20,7 @@ import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.Schema;
 import org.slipstream.core.InputException;
 import org.slipstream.core.arrow.Columns;
+import org.slipstream.core.features.FeatureFile;
 import org.slipstream.core.io.InputFiles;
 
 /**
@@ -39,6 +40,7 @@ final class ArrowRows implements TileRows {
   private final int rowBytes;
   private final List<Batch> batches = new ArrayList<>();
   private final int extent;
+  private final String scanner;
   private int count;
 
   ArrowRows(Path file, int width) {
@@ -50,6 +52,7 @@ final class ArrowRows implements TileRows {
       Schema schema = reader.getVectorSchemaRoot().getSchema();
       extent =
           (int) Double.parseDouble(schema.getCustomMetadata().getOrDefault("tile_extent", "0"));
+      scanner = schema.getCustomMetadata().getOrDefault(FeatureFile.SCANNER_KEY, "");
       int x = valueBuffer(schema, "x", Columns.int64("x"));
       int y = valueBuffer(schema, "y", Columns.int64("y"));
       int values = valueBuffer(schema, "embedding", Columns.float32("item"));
@@ -113,6 +116,10 @@ final class ArrowRows implements TileRows {
       throw new EOFException();
     }
     return start;
+  }
+
+  String scanner() {
+    return scanner;
   }
 
   @Override

@@ -2,6 +2,8 @@ package org.slipstream.learn.bags;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.Function;
+import org.slipstream.core.Internal;
 
 /** A patient's tiles: those of all their slides, stacked. */
 public record Bag(List<Slide> slides) implements Instances {
@@ -40,6 +42,12 @@ public record Bag(List<Slide> slides) implements Instances {
 
   public Moments moments() {
     return Moments.pooled(slides, Slide::moments, Slide::tiles);
+  }
+
+  /** The same bag with an offset taken from the tiles of each slide. */
+  @Internal
+  public Bag less(Function<Slide, float[]> offset) {
+    return new Bag(slides.stream().map(slide -> slide.less(offset.apply(slide))).toList());
   }
 
   /** One tile as an example of its own. */

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Internal;
 import org.slipstream.core.features.FeatureSpace;
 import org.slipstream.core.features.TileFeatures;
 
@@ -17,7 +18,18 @@ public final class Slide {
   private final FeatureSpace space;
   private final TileRows rows;
   private final Moments moments;
-  private final Map<Object, int[]> neighbours = new ConcurrentHashMap<>();
+  private final String scanner;
+  private final Map<Object, int[]> neighbours;
+
+  private Slide(Slide original, float[] offset) {
+    id = original.id;
+    space = original.space;
+    scanner = original.scanner;
+    neighbours = original.neighbours;
+    rows = new ShiftedRows(original.rows, offset);
+    moments = new Moments(original.moments.mean().clone(), original.moments.variance());
+    ShiftedRows.subtract(moments.mean(), offset);
+  }
 
   private Slide(String id, String source, FeatureSpace space, TileRows rows) {
     if (rows.count() == 0) {
@@ -26,6 +38,8 @@ public final class Slide {
     this.id = id;
     this.space = space;
     this.rows = rows;
+    this.scanner = rows instanceof ArrowRows stored ? stored.scanner() : "";
+    this.neighbours = new ConcurrentHashMap<>();
     this.moments = Moments.of(rows, space.dimension());
     for (int j = 0; j < space.dimension(); j++) {
       if (!(Math.abs(moments.mean()[j]) + Math.sqrt(moments.variance()[j]) < LARGEST_VALUE)) {
@@ -64,6 +78,18 @@ public final class Slide {
 
   public FeatureSpace space() {
     return space;
+  }
+
+  /** Empty if the file names none. */
+  @Internal
+  public String scanner() {
+    return scanner;
+  }
+
+  /** The same slide with an offset taken from every tile. */
+  @Internal
+  public Slide less(float[] offset) {
+    return new Slide(this, offset);
   }
 
   public TileRows rows() {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.learn.model.SlideModel;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -13,8 +14,7 @@ import picocli.CommandLine.Spec;
 final class DescribeModelCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Option(names = "--model", required = true, paramLabel = "FILE", description = "A slide.model.")
-  private Path modelFile;
+  @Mixin private ModelOptions source;
 
   @Option(
       names = "--output",
@@ -24,7 +24,7 @@ final class DescribeModelCommand implements Runnable {
 
   @Override
   public void run() {
-    SlideModel model = SlideModel.read(modelFile);
+    SlideModel model = source.read();
     if (output == null) {
       Messages.describe(spec, model);
     } else {

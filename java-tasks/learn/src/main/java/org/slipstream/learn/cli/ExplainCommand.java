@@ -36,8 +36,7 @@ import picocli.CommandLine.Spec;
 final class ExplainCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Option(names = "--model", required = true, paramLabel = "FILE", description = "A slide.model.")
-  private Path modelFile;
+  @Mixin private ModelOptions source;
 
   @Mixin private BagOptions bags;
 
@@ -69,14 +68,14 @@ final class ExplainCommand implements Runnable {
       throw new ParameterException(spec.commandLine(), "give either --output or --list-tiles");
     }
     Path target = Objects.requireNonNull(output != null ? output : wanted);
-    SlideModel model = SlideModel.read(modelFile);
+    SlideModel model = source.read();
     SlideFaults faults = bags.faults();
     try (Workers workers = compute.workers();
         FeatureFiles files =
             new FeatureFiles(
                 output != null ? output : target.toAbsolutePath().resolveSibling(""))) {
       List<Roster.Opened> opened =
-          bags.roster(spec, files, model.features()).open(workers, model.features(), faults);
+          bags.roster(spec, files, model.features()).openChecked(workers, model::require, faults);
       if (opened.isEmpty()) {
         faults.throwIfAny();
         throw new InputException("no slide has features to explain");

@@ -10,13 +10,12 @@ public final class LearnMain {
           Map.ofEntries(
               Map.entry("train", TrainCommand.class),
               Map.entry("predict", PredictCommand.class),
+              Map.entry("adapt", AdaptCommand.class),
               Map.entry("explain", ExplainCommand.class),
               Map.entry("aggregate", AggregateCommand.class),
               Map.entry("train-tiles", TrainTilesCommand.class),
               Map.entry("score-tiles", ScoreTilesCommand.class),
               Map.entry("cox", CoxCommand.class),
-              Map.entry("mimsi-evaluate", MimsiEvaluateCommand.class),
-              Map.entry("mimsi-train", MimsiTrainCommand.class),
               Map.entry("describe-model", DescribeModelCommand.class),
               Map.entry("join-clinical", JoinClinicalCommand.class)));
 

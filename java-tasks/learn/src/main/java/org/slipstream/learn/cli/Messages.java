@@ -23,6 +23,8 @@ final class Messages {
           "tile_count_auroc",
           "rule_out_sensitivity",
           "spared_share",
+          "site_from_features_auroc",
+          "label_from_site_auroc",
           "c_index",
           "cox_baseline_c_index",
           "tile_count_c_index",
@@ -54,25 +56,55 @@ final class Messages {
             ? "survival (" + model.task() + ")"
             : String.join(" or ", model.classes());
     out.printf("%s model of %s, on %s%n", card.architecture(), aim, model.features().describe());
-    out.printf(
-        "%s, with 95%% intervals:%n",
-        card.folds() > 1 ? "Out of fold over " + card.folds() + " folds" : "On the test split");
+    if (!card.metrics().isEmpty()) {
+      out.printf(
+          "%s, with 95%% intervals:%n",
+          card.folds() > 1 ? "Out of fold over " + card.folds() + " folds" : "On the test split");
+    }
     for (String name : HEADLINES) {
       Estimate estimate = card.metrics().get(name);
       if (estimate != null) {
-        out.printf("  %-22s%s%n", name, Estimates.inWords(estimate));
+        out.printf("  %-26s%s%n", name, Estimates.inWords(estimate));
       }
     }
-    if (!card.betterThanChance()) {
-      out.println(card.note());
-    } else if (model.classes().size() == 2) {
+    ModelCard.Adapted adapted = card.adapted();
+    if (adapted != null) {
       out.printf(
-          Locale.ROOT,
-          "Calls %s from a probability of %.3f, and rules it out below %.3f.%n",
-          model.classes().get(1),
-          card.threshold(),
-          card.ruleOutThreshold());
+          "Adapted to %d slides, with %d labelled patients.%n",
+          adapted.slides(), adapted.labelled());
     }
+    if (card.betterThanChance() && model.classes().size() == 2) {
+      String name = model.classes().get(1);
+      if (card.published() == null || card.published().calibrated()) {
+        out.printf(
+            Locale.ROOT,
+            "Calls %s from a probability of %.3f, and rules it out below %.3f.%n",
+            name,
+            card.threshold(),
+            card.ruleOutThreshold());
+      } else if (card.published().hasRuleOut()) {
+        out.printf(
+            Locale.ROOT, "Rules %s out below a score of %.3f.%n", name, card.ruleOutThreshold());
+      }
+    }
+    caveats(spec, model);
     warn(spec, card.warnings());
+  }
+
+  /** What must be said wherever the model is used. */
+  static void caveats(CommandSpec spec, SlideModel model) {
+    PrintWriter out = spec.commandLine().getOut();
+    ModelCard.Published published = model.card().published();
+    if (!model.card().betterThanChance()) {
+      out.println(model.card().note());
+    } else if (published != null) {
+      out.printf(
+          "%s (%s) is for %s cancer only. Terms: %s.%n",
+          published.name(), published.citation(), published.organ(), published.terms());
+      if (!published.calibrated()) {
+        out.println(
+            "Its score is uncalibrated until 'slipstream adapt' has had labelled slides of both classes.");
+      }
+    }
   }
 }

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.cli.Cli;
+import org.slipstream.core.results.ModelCard;
 import org.slipstream.core.results.Outcome;
 import org.slipstream.core.results.ResultsFolder;
 import org.slipstream.core.results.Step;
@@ -12,9 +14,12 @@ import org.slipstream.learn.data.Classes;
 import org.slipstream.learn.data.FeatureFiles;
 import org.slipstream.learn.data.Roster;
 import org.slipstream.learn.data.SlideFaults;
+import org.slipstream.learn.data.TooFewPatients;
+import org.slipstream.learn.model.Adapter;
 import org.slipstream.learn.model.CohortPredictions;
 import org.slipstream.learn.model.SlideModel;
 import org.slipstream.learn.nn.Workers;
+import org.slipstream.learn.published.PublishedModels;
 import org.slipstream.torch.Torch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,18 +31,38 @@ import picocli.CommandLine.Spec;
 @Command(
     description = {
       "Apply a saved model to tile features. Training patients are predicted out of fold.",
-      "Writes predictions.csv or, with --results, each slide's call and tile scores."
+      "New patients of one site or scanner are corrected, and checked, as a batch."
+    },
+    footer = {
+      "%nWrites predictions.csv, a row a patient: probability, call, ruled_out, unfamiliar, the reason"
+          + " for an indeterminate call, and rank (1 is the highest). With --results and an MSI model"
+          + " it writes each slide's prediction.json and tile_scores.arrow (x, y, attention,"
+          + " probability), and models/card.json, instead. Labels change no call unless --adapt is given;"
+          + " they show whether the rule-out holds."
     })
 final class PredictCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Option(names = "--model", required = true, paramLabel = "FILE", description = "A slide.model.")
-  private Path modelFile;
+  @Mixin private ModelOptions source;
 
   @Mixin private BagOptions bags;
 
   @Option(names = "--output", required = true, paramLabel = "DIR", description = "Where to write.")
   private Path output;
+
+  @Option(
+      names = "--adapt",
+      description =
+          "First fit the model to these slides as 'adapt' does, and keep it as adapted.model.")
+  private boolean adapt;
+
+  @Option(
+      names = "--one-at-a-time",
+      description =
+          "Meet each patient alone: no call depends on the others, and no batch is found shifted.")
+  private boolean alone;
+
+  @Mixin private ClinicalOptions clinical;
 
   @Option(names = "--outcomes", hidden = true)
   private @Nullable Path outcomes;
@@ -47,28 +72,37 @@ final class PredictCommand implements Runnable {
   @Override
   public void run() {
     Torch.startInBackground();
-    SlideModel model = SlideModel.read(modelFile);
-    boolean wholeRun = bags.results() != null;
-    SlideFaults faults = new SlideFaults(wholeRun);
+    SlideModel given = source.read();
+    boolean bySlide = bags.results() != null && given.classes().equals(Classes.MSI_NAMES);
+    if (outcomes != null && !bySlide) {
+      throw new InputException(
+          source + ": does not predict MSI; apply it with 'slipstream predict'");
+    }
+    SlideFaults faults = bags.faults();
     try (Workers workers = compute.workers();
         FeatureFiles files = new FeatureFiles(output)) {
-      Roster roster = bags.roster(spec, files, model.features());
+      Roster roster = clinical.join(spec, bags.roster(spec, files, given.features()), null);
       Messages.warn(spec, roster.warnings());
-      List<Roster.Opened> patients = roster.open(workers, model.features(), faults);
+      List<Roster.Opened> patients =
+          bags.withReads(roster, new SlideFaults(true))
+              .openChecked(workers, given::require, faults);
       if (patients.isEmpty() && outcomes == null) {
         faults.throwIfAny();
         throw new InputException("no slide has features to predict from");
       }
-      CohortPredictions predictions = new CohortPredictions(model, workers);
+      ResultsFolder folder = new ResultsFolder(output);
+      List<String> warnings = new ArrayList<>();
+      PublishedModels.doubtOf(given, patients).ifPresent(warnings::add);
+      SlideModel model =
+          adapt
+              ? adapted(given, patients, bySlide ? folder.models() : output, workers, warnings)
+              : given;
+      CohortPredictions predictions = new CohortPredictions(model, workers, alone);
       List<Outcome> all = new ArrayList<>();
-      if (wholeRun && model.classes().equals(Classes.MSI_NAMES)) {
-        ResultsFolder folder = new ResultsFolder(output);
+      if (bySlide) {
         all.addAll(predictions.writeSlideCalls(patients, folder, faults));
-        model.card().write(folder.modelCard());
+        model.card().with(predictions.checks(), warnings).write(folder.modelCard());
         spec.commandLine().getOut().printf("Predicted %d slides into %s%n", all.size(), output);
-      } else if (outcomes != null) {
-        throw new InputException(
-            modelFile, "does not predict MSI; apply it with 'slipstream predict'");
       } else {
         Path table = output.resolve("predictions.csv");
         predictions.writeTable(patients, table);
@@ -78,9 +112,37 @@ final class PredictCommand implements Runnable {
       }
       all.addAll(faults.outcomes(Step.PREDICT));
       Messages.record(spec, outcomes, all);
+      predictions.checks().stream()
+          .map(ModelCard.BatchCheck::note)
+          .filter(note -> !note.isEmpty())
+          .forEach(note -> Cli.warn(spec, note));
+      Messages.warn(spec, warnings);
+      if (given.card().published() != null) {
+        Messages.warn(spec, given.card().warnings());
+      }
+      Messages.caveats(spec, model);
     }
-    if (!model.card().betterThanChance()) {
-      spec.commandLine().getOut().println(model.card().note());
+  }
+
+  /** A run goes on with the model as it is where there is too little to adapt it to. */
+  private SlideModel adapted(
+      SlideModel model,
+      List<Roster.Opened> patients,
+      Path folder,
+      Workers workers,
+      List<String> warnings) {
+    Adapter adapter = new Adapter(model, null, workers);
+    try {
+      SlideModel adapted = adapter.adapt(patients);
+      adapted.write(folder.resolve("adapted.model"));
+      warnings.addAll(adapter.warnings());
+      return adapted;
+    } catch (TooFewPatients shortage) {
+      if (outcomes == null) {
+        throw shortage;
+      }
+      warnings.add("The model was not adapted: " + shortage.getMessage() + ".");
+      return model;
     }
   }
 }

@@ -46,6 +46,10 @@ final class SettingOptions {
               "Tiles drawn from a bag: a number, all, or a percentile such as q75."),
           List.of("time-bins", "N", "Bins of the discrete task."),
           List.of("censored-discount", "SHARE", "How much less the censored count in it."),
+          List.of(
+              "linear",
+              "NAME",
+              "The ridge model on mean features: average (with the networks), only or none."),
           List.of("inner-folds", "N", "Networks within each fold."));
 
   private SettingOptions() {}

@@ -61,7 +61,7 @@ final class TrainCommand implements Runnable {
       split = ",",
       paramLabel = "NAME",
       description =
-          "compact (the default), amil_slim, amil_nn, amil_var_nn, sum_mil, sum_var_mil, amil_gcn,"
+          "compact (the default), linear, amil_slim, amil_nn, amil_var_nn, sum_mil, sum_var_mil, amil_gcn,"
               + " amil_gcn_varpool, patch_gcn, patch_gcn_varpool or transformer. A list is compared.")
   private List<String> architectures = new ArrayList<>();
 
@@ -90,6 +90,15 @@ final class TrainCommand implements Runnable {
       paramLabel = "P",
       description = "Probability from which the positive class is called (default: its share).")
   private @Nullable Double threshold;
+
+  @Option(
+      names = "--site-correction",
+      arity = "0..1",
+      fallbackValue = "true",
+      paramLabel = "BOOL",
+      description =
+          "Remove the mark of each site, or else scanner, from the features (default: true).")
+  private boolean siteCorrection = true;
 
   @Option(
       names = "--positive-class",
@@ -202,7 +211,12 @@ final class TrainCommand implements Runnable {
     return presets.stream()
         .map(
             preset ->
-                new Protocol(Protocol.grid(preset.with(given), grid), folds, options.seed(), aims))
+                new Protocol(
+                    Protocol.grid(preset.with(given), grid),
+                    folds,
+                    options.seed(),
+                    aims,
+                    siteCorrection))
         .toList();
   }
 

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Internal;
 
 /** Numbers the classes that labels name: MSS before MSI, other names in sorted order. */
 public final class Classes {
@@ -76,5 +77,17 @@ public final class Classes {
 
   public int numberOf(Label label) {
     return names.indexOf(nameOf(label));
+  }
+
+  /** A label's number among a model's classes; -1 if it has none. */
+  @Internal
+  public static int numberIn(List<String> classes, @Nullable Label label) {
+    if (label == null) {
+      return -1;
+    }
+    if (classes.contains(label.text()) || label.status() == null) {
+      return classes.indexOf(label.text());
+    }
+    return classes.indexOf(String.valueOf(label.status()));
   }
 }

@@ -51,7 +51,7 @@ public final class FeatureFiles implements AutoCloseable {
 
   /** The rows with {@code features}; slides have to be embedded first. */
   public Roster ofSamplesheet(Path samplesheet) {
-    Cohort cohort = Samplesheet.read(samplesheet);
+    Cohort cohort = Samplesheet.readLeavingOut(samplesheet);
     Problems problems = new Problems();
     List<Roster.Entry> entries = new ArrayList<>();
     cohort

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -110,6 +111,18 @@ public record Roster(List<Entry> entries, List<String> warnings) {
    * model's feature space or, without a model, the commonest one.
    */
   public List<Opened> open(Workers workers, @Nullable FeatureSpace modelSpace, SlideFaults faults) {
+    return openChecked(
+        workers,
+        modelSpace == null
+            ? null
+            : slide -> FeatureSpaces.require(slide, modelSpace, "the model's"),
+        faults);
+  }
+
+  /** The same, with a model's own check of each slide. */
+  @Internal
+  public List<Opened> openChecked(
+      Workers workers, @Nullable Consumer<Slide> check, SlideFaults faults) {
     List<Source> sources = entries.stream().flatMap(entry -> entry.slides.stream()).toList();
     Progress progress = new Progress("Checking features", sources.size(), "slides");
     Map<Source, Slide> slides = new ConcurrentHashMap<>();
@@ -122,17 +135,15 @@ public record Roster(List<Entry> entries, List<String> warnings) {
     List<Slide> readable = sources.stream().map(slides::get).filter(Objects::nonNull).toList();
     List<Opened> opened = new ArrayList<>();
     if (!readable.isEmpty()) {
-      FeatureSpace space = modelSpace != null ? modelSpace : FeatureSpaces.commonest(readable);
-      String whose = modelSpace != null ? "the model's" : "most slides'";
+      FeatureSpace space = FeatureSpaces.commonest(readable);
+      Consumer<Slide> require =
+          check != null ? check : slide -> FeatureSpaces.require(slide, space, "most slides'");
       for (Entry entry : entries) {
         List<Slide> own =
             entry.slides.stream()
                 .map(slides::get)
                 .filter(Objects::nonNull)
-                .filter(
-                    slide ->
-                        faults.attempt(
-                            slide.id(), () -> FeatureSpaces.require(slide, space, whose)))
+                .filter(slide -> faults.attempt(slide.id(), () -> require.accept(slide)))
                 .toList();
         if (!own.isEmpty()) {
           opened.add(new Opened(entry.patient, new Bag(own), entry.known));

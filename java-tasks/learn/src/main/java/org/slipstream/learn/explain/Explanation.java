@@ -11,6 +11,7 @@ import org.slipstream.core.io.SafeNames;
 import org.slipstream.learn.data.Roster;
 import org.slipstream.learn.metrics.Order;
 import org.slipstream.learn.model.FoldModel;
+import org.slipstream.learn.model.Intake;
 import org.slipstream.learn.model.Predictor;
 import org.slipstream.learn.model.SlideModel;
 import org.slipstream.learn.nn.Workers;
@@ -19,20 +20,20 @@ import org.slipstream.learn.output.Table;
 /** Pictures of what a model sees in the patients whom it scores highest and lowest. */
 public final class Explanation {
   private final SlideModel model;
-  private final Predictor predictor;
+
   private final Workers workers;
   private final @Nullable Path slidesFolder;
 
   /** Without a folder of slides' saved tiles, the pages show coordinates instead of pictures. */
   public Explanation(SlideModel model, @Nullable Path slidesFolder, Workers workers) {
     this.model = model;
-    this.predictor = new Predictor(model, workers);
+
     this.workers = workers;
     this.slidesFolder = slidesFolder;
   }
 
   /** A patient at either end of the ranking; rank 1 has the highest score. */
-  private record Ranked(int rank, Roster.Opened patient, double score) {
+  private record Ranked(int rank, Roster.Opened patient, double score, Predictor predictor) {
     String folder() {
       return rank + "-" + SafeNames.of(patient.patient());
     }
@@ -45,7 +46,8 @@ public final class Explanation {
   public boolean write(List<Roster.Opened> patients, int eachEnd, Path folder) {
     List<Ranked> shown = extremes(patients, eachEnd);
     List<Boolean> pictured =
-        workers.map(shown, own -> pictures(own.patient).write(folder.resolve(own.folder())));
+        workers.map(
+            shown, own -> pictures(own.patient, own.predictor).write(folder.resolve(own.folder())));
     String measure =
         model.task().isSurvival()
             ? "Risk"
@@ -71,7 +73,9 @@ public final class Explanation {
   @Internal
   public void listTiles(List<Roster.Opened> patients, int eachEnd, Path file) {
     Table table = new Table("slide_id", "x", "y", "extent");
-    workers.map(extremes(patients, eachEnd), own -> pictures(own.patient).shown()).stream()
+    workers
+        .map(extremes(patients, eachEnd), own -> pictures(own.patient, own.predictor).shown())
+        .stream()
         .flatMap(List::stream)
         .forEach(
             tile ->
@@ -81,6 +85,7 @@ public final class Explanation {
   }
 
   private List<Ranked> extremes(List<Roster.Opened> patients, int eachEnd) {
+    Predictor predictor = new Intake(model, patients, false).predictor(workers);
     double[] scores =
         workers.map(patients, own -> predictor.predict(own.patient(), own.bag()).score()).stream()
             .mapToDouble(Double::doubleValue)
@@ -88,16 +93,27 @@ public final class Explanation {
     int[] order = Order.descending(scores);
     return IntStream.range(0, order.length)
         .filter(place -> place < eachEnd || place >= order.length - eachEnd)
-        .mapToObj(place -> new Ranked(place + 1, patients.get(order[place]), scores[order[place]]))
+        .mapToObj(
+            place ->
+                new Ranked(place + 1, patients.get(order[place]), scores[order[place]], predictor))
         .toList();
   }
 
-  private PatientPictures pictures(Roster.Opened patient) {
+  private PatientPictures pictures(Roster.Opened patient, Predictor predictor) {
     FoldModel fold = model.foldsFor(patient.patient()).get(0);
+    Predictor.Reading reading = predictor.read(patient.patient(), patient.bag());
+    boolean attends =
+        model.foldsFor(patient.patient()).stream().anyMatch(own -> !own.members().isEmpty());
+    // A linear model weighs all tiles alike, so those that score highest stand in.
     return new PatientPictures(
         patient.patient(),
         BagTiles.of(patient.bag(), slidesFolder),
-        predictor.read(patient.patient(), patient.bag()).attention(),
-        predictor.read(fold, fold.members().get(0), patient.bag()));
+        attends ? reading.attention() : reading.tileScores(),
+        fold.members().isEmpty()
+            ? null
+            : predictor.read(
+                fold,
+                fold.members().get(0),
+                predictor.corrected(fold, patient.patient(), patient.bag())));
   }
 }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.correlation.SpearmansCorrelation;
+import org.jspecify.annotations.Nullable;
 import org.slipstream.core.figure.Page;
 import org.slipstream.core.figure.Plot;
 import org.slipstream.core.io.AtomicFiles;
@@ -36,13 +37,16 @@ final class PatientPictures {
 
   /** Projections differ from network to network, so they are those of one. */
   PatientPictures(
-      String title, List<BagTiles.Tile> tiles, double[] attention, MilNetwork.Reading oneNetwork) {
+      String title,
+      List<BagTiles.Tile> tiles,
+      double[] attention,
+      MilNetwork.@Nullable Reading oneNetwork) {
     this.tiles = tiles;
     this.page = Page.document(title).style(TILE_GRID);
     page.add("<h2>Most attended tiles</h2>");
     int[] top = Arrays.stream(Order.descending(attention)).limit(MOST_ATTENDED).toArray();
     show("attention", "attention", "highest", top, attention);
-    if (oneNetwork.projections().length > 0) {
+    if (oneNetwork != null && oneNetwork.projections().length > 0) {
       double[] uniform = new double[tiles.size()];
       Arrays.fill(uniform, 1.0 / uniform.length);
       showProjections("attention", oneNetwork.projections(), oneNetwork.varianceWeights());

@@ -2,12 +2,14 @@ package org.slipstream.learn.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import org.slipstream.core.Internal;
 import org.slipstream.learn.metrics.Softmax;
 
 /** Softmax cross-entropy with class weights and label smoothing. */
 public record CrossEntropyLoss(double[] classWeights, double smoothing) implements Loss {
   /** Inverse class counts, scaled so that the mean example weighs 1. */
-  static double[] balancing(List<Target> targets, int classes) {
+  @Internal
+  public static double[] balancing(List<Target> targets, int classes) {
     int[] counts = new int[classes];
     targets.forEach(target -> counts[target.label()]++);
     return Arrays.stream(counts)

@@ -3,6 +3,7 @@ package org.slipstream.learn.fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.slipstream.core.Internal;
 import org.slipstream.learn.metrics.Confusion;
 import org.slipstream.learn.metrics.Order;
 import org.slipstream.learn.metrics.Ranking;
@@ -18,7 +19,8 @@ public enum Monitor {
   F1;
 
   /** Higher is better; later entries settle ties. An undefined measure leaves it to the loss. */
-  double[] merit(Task task, double loss, double[][] outputs, List<Target> targets) {
+  @Internal
+  public double[] merit(Task task, double loss, double[][] outputs, List<Target> targets) {
     DoubleStream measures =
         statistics(task, outputs, targets).stream()
             .mapToDouble(statistic -> statistic.ofAll(outputs.length))

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.slipstream.core.Internal;
 import org.slipstream.core.Statistics;
 import org.slipstream.core.results.ModelCard.Estimate;
 
@@ -38,6 +39,17 @@ public final class Estimates {
           name, new Estimate(value, Quantiles.of(values, 0.025), Quantiles.of(values, 0.975)));
     }
     return this;
+  }
+
+  /** By how much one statistic exceeds another, less so many standard errors of the difference. */
+  @Internal
+  public static double lead(Statistic one, Statistic other, int patients, double errors) {
+    Estimate gain =
+        new Estimates(patients, 0)
+            .bootstrap("", counts -> one.of(counts) - other.of(counts))
+            .byName
+            .get("");
+    return gain == null ? 0 : gain.value() - errors * (gain.high() - gain.low()) / 2 / Z_95;
   }
 
   private int[] resample(SplittableRandom random) {

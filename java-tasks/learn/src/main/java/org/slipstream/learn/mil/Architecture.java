@@ -39,7 +39,15 @@ public record Architecture(
     DENSE,
     GCN,
     PATCH_GCN,
-    TRANSFORMER;
+    TRANSFORMER,
+    /** The transformer as Wagner et al. published it. */
+    WAGNER,
+    /** No network: the features are each tile's probabilities, and the bag has their mean. */
+    PROBABILITIES;
+
+    boolean isTransformer() {
+      return this == TRANSFORMER || this == WAGNER;
+    }
 
     boolean isGraph() {
       return this == GCN || this == PATCH_GCN;
@@ -70,10 +78,10 @@ public record Architecture(
     Ranges.require("dropout", dropout, 0, 0.95);
     Ranges.require("input-dropout", inputDropout, 0, 0.95);
     BagSize.check(bagSize);
-    if (encoder == Encoder.TRANSFORMER && width % TRANSFORMER_HEADS != 0) {
+    if (encoder.isTransformer() && width % TRANSFORMER_HEADS != 0) {
       throw new InputException("a transformer's width must be a multiple of " + TRANSFORMER_HEADS);
     }
-    if (encoder == Encoder.TRANSFORMER && varianceProjections > 0) {
+    if (encoder.isTransformer() && varianceProjections > 0) {
       throw new InputException("the transformer has no variance pooling");
     }
   }

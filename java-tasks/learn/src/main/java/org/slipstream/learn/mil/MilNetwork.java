@@ -50,9 +50,11 @@ public final class MilNetwork implements Network<Instances> {
     this.sampleSize = shape.encoder().isGraph() ? BagSize.WHOLE : sampleSize;
     int features = scaler.mean().length;
     aggregator =
-        shape.encoder() == Architecture.Encoder.TRANSFORMER
-            ? new TransformerAggregator(shape, layout, features, outputs)
-            : new PoolingAggregator(shape, layout, features, outputs);
+        switch (shape.encoder()) {
+          case TRANSFORMER, WAGNER -> new TransformerAggregator(shape, layout, features, outputs);
+          case PROBABILITIES -> new MeanProbability();
+          default -> new PoolingAggregator(shape, layout, features, outputs);
+        };
   }
 
   @Override

@@ -20,7 +20,8 @@ interface TileEncoder {
           new OneLayer(new Dense(layout, features, shape.width()), shape.width(), shape.dropout());
       case GCN -> new GcnEncoder(layout, features, shape.width(), shape.dropout());
       case PATCH_GCN -> new PatchGcnEncoder(layout, features, shape.width(), shape.dropout());
-      case TRANSFORMER -> throw new IllegalArgumentException("a transformer does its own pooling");
+      case TRANSFORMER, WAGNER, PROBABILITIES ->
+          throw new IllegalArgumentException(shape.encoder() + " does its own pooling");
     };
   }
 

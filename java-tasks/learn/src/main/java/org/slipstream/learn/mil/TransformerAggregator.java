@@ -6,6 +6,7 @@ import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slipstream.learn.bags.Instances;
 import org.slipstream.learn.nn.Dense;
 import org.slipstream.learn.nn.LayerNorm;
@@ -16,7 +17,8 @@ import org.slipstream.learn.nn.Pooling;
 
 /**
  * The aggregator of Wagner et al. (2023) and STAMP: tiles and a class token pass two pre-norm
- * transformer layers, and the token gives the outputs.
+ * transformer layers, and the token gives the outputs. The published model starts with a ReLU and
+ * ends with a second normalisation.
  */
 final class TransformerAggregator implements Aggregator {
   private static final int HEADS = Architecture.TRANSFORMER_HEADS;
@@ -28,6 +30,7 @@ final class TransformerAggregator implements Aggregator {
   private final Layer first;
   private final Layer last;
   private final LayerNorm norm;
+  private final @Nullable LayerNorm secondNorm;
   private final Head head;
 
   TransformerAggregator(Architecture shape, ParameterLayout layout, int features, int outputs) {
@@ -37,21 +40,31 @@ final class TransformerAggregator implements Aggregator {
     first = new Layer(layout, shape.width());
     last = new Layer(layout, shape.width());
     norm = new LayerNorm(layout, shape.width());
+    secondNorm =
+        shape.encoder() == Architecture.Encoder.WAGNER
+            ? new LayerNorm(layout, shape.width())
+            : null;
     head = new Head(shape, layout, shape.width(), outputs);
   }
 
   @Override
   public Result apply(Pass pass, NDArray tiles, Pooling pooling, List<? extends Instances> bags) {
     int count = pooling.bags();
-    NDArray encoded = pass.dropout(Activation.gelu(input.apply(pass, tiles)), dropout);
+    NDArray encoded =
+        pass.dropout(
+            secondNorm == null
+                ? Activation.gelu(input.apply(pass, tiles))
+                : input.relu(pass, tiles),
+            dropout);
     // The bags' class tokens come first, then all tiles.
     NDArray tokens = pass.get(classToken).repeat(0, count).concat(encoded);
     NDArray membership = pass.manager().eye(count).concat(pooling.membership(), 1);
     tokens = first.updateAll(pass, tokens, membership);
     NDList ending = last.updateClassTokens(pass, tokens, membership);
     NDArray weights = pass.call("columns", ending.get(1), count, pooling.instances()).add(1e-30f);
+    NDArray pooled = norm.apply(pass, ending.get(0));
     return new Result(
-        head.apply(pass, norm.apply(pass, ending.get(0))),
+        head.apply(pass, secondNorm == null ? pooled : secondNorm.apply(pass, pooled)),
         weights.div(weights.sum(new int[] {1}, true)),
         () -> eachAlone(pass, tiles),
         null);

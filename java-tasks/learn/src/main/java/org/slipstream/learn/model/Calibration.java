@@ -69,6 +69,11 @@ public record Calibration(double slope, double[] offsets) {
     return scores.length == 1 ? new double[] {bounded(scaled[0])} : Softmax.of(scaled);
   }
 
+  static double logit(double probability) {
+    double within = Math.max(1e-12, Math.min(1 - 1e-12, probability));
+    return Math.log(within / (1 - within));
+  }
+
   /** Keeps risks under 5 and in order; a scale from a handful of patients can be far too fine. */
   private static double bounded(double risk) {
     double excess = Math.abs(risk) - LARGEST_PLAIN_RISK;

@@ -1,7 +1,6 @@
 package org.slipstream.learn.model;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.Ranges;
 import org.slipstream.learn.fit.Target;
@@ -17,6 +16,7 @@ import org.slipstream.learn.metrics.Vectors;
  * @param riskEdges for survival, the edges between risk groups
  */
 public record Cutoffs(double threshold, double ruleOut, double[] riskEdges) {
+
   /**
    * What the cutoffs are to achieve.
    *
@@ -46,17 +46,11 @@ public record Cutoffs(double threshold, double ruleOut, double[] riskEdges) {
     if (predictions[0].length > 2) {
       return new Cutoffs(0, 0, new double[0]);
     }
-    double[] positives =
-        IntStream.range(0, predictions.length)
-            .filter(i -> targets.get(i).label() == 1)
-            .mapToDouble(i -> predictions[i][1])
-            .sorted()
-            .toArray();
+    long positives = targets.stream().filter(target -> target.label() == 1).count();
     double threshold =
-        aims.threshold != null ? aims.threshold : (double) positives.length / predictions.length;
-    // A new positive patient falls below the k-th lowest of n with probability k / (n + 1).
-    int rank = (int) Math.floor((positives.length + 1) * (1 - aims.sensitivity) + 1e-9);
-    double ruleOut = positives[Math.max(rank, 1) - 1];
+        aims.threshold != null ? aims.threshold : (double) positives / predictions.length;
+    double ruleOut =
+        RuleOut.threshold(Vectors.column(predictions, 1), Target.labels(targets), aims.sensitivity);
     return new Cutoffs(threshold, Math.min(ruleOut, threshold), new double[0]);
   }
 

@@ -8,8 +8,8 @@ import org.slipstream.learn.bags.Scaler;
 import org.slipstream.learn.metrics.Quantiles;
 
 /**
- * Tells slides that are unlike the training slides, as another stain, scanner or organ would make
- * them. A slide's distance is the mean size of its standardised mean features.
+ * How models of version 1 tell slides that are unlike the training slides. A slide's distance is
+ * the mean size of its standardised mean features.
  */
 public final class Familiarity {
   /** In standard deviations. Without a cap, one rare colour or texture would flag a slide. */

@@ -16,10 +16,13 @@ public record Prediction(double[] values, int call, boolean unfamiliar, boolean 
   public static Prediction of(
       Bag bag, List<FoldModel> folds, List<double[]> foldValues, Cutoffs cutoffs) {
     double[] values = Vectors.mean(foldValues);
-    boolean unfamiliar =
-        2 * folds.stream().filter(fold -> fold.findsUnfamiliar(bag)).count() > folds.size();
+    boolean unfamiliar = isUnfamiliar(bag, folds);
     return new Prediction(
         values, cutoffs.call(values), unfamiliar, !unfamiliar && cutoffs.rulesOut(values));
+  }
+
+  static boolean isUnfamiliar(Bag bag, List<FoldModel> folds) {
+    return 2 * folds.stream().filter(fold -> fold.findsUnfamiliar(bag)).count() > folds.size();
   }
 
   /** The last class's probability, or the risk. */

@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.Internal;
 import org.slipstream.core.Ranges;
 import org.slipstream.core.Spelling;
 import org.slipstream.core.table.Header;
@@ -24,13 +26,31 @@ import org.slipstream.learn.mil.Architecture;
  * @param model the preset that the settings started from
  * @param innerFolds networks trained within each fold, each without a part of it; 1 trains one
  *     network without a fifth
+ * @param linear null, as in files of version 1, means none
  */
-public record Settings(String model, Architecture network, Training training, int innerFolds) {
+public record Settings(
+    String model,
+    Architecture network,
+    Training training,
+    int innerFolds,
+    @Nullable Linear linear) {
+  /** The part that a ridge model on mean features plays beside the networks. */
+  @Internal
+  public enum Linear {
+    NONE,
+    AVERAGE,
+    ONLY
+  }
+
   private static final JsonNode PRESETS = presets();
   private static final String BASE_KEY = "like";
 
   public Settings {
     Ranges.require("inner-folds", innerFolds, 1, 20);
+  }
+
+  public Settings(String model, Architecture network, Training training, int innerFolds) {
+    this(model, network, training, innerFolds, null);
   }
 
   public static Settings standard() {
@@ -61,7 +81,8 @@ public record Settings(String model, Architecture network, Training training, in
     changes.properties().forEach(change -> values.put(change.getKey(), change.getValue().asText()));
     values.remove(BASE_KEY);
     Settings changed = base.with(values);
-    return new Settings(found, changed.network, changed.training, changed.innerFolds);
+    return new Settings(
+        found, changed.network, changed.training, changed.innerFolds, changed.linear);
   }
 
   /** Changes settings that are named as their flags are, such as {@code learning-rate}. */

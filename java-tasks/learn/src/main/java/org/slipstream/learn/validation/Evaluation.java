@@ -28,7 +28,8 @@ final class Evaluation {
   private static final double STANDARD_ERRORS_NEEDED = 2.576;
 
   /** The names of the metrics that are counts, cutoffs or p-values. */
-  static final String WITHOUT_INTERVAL = "(test_)?(patients|events|chance_.*|log_rank_p)";
+  static final String WITHOUT_INTERVAL =
+      "(test_)?(patients|events|chance_.*|log_rank_p|.*_false_alarm_rate)";
 
   private final Dataset data;
   private final List<Scored> scored;

@@ -11,11 +11,16 @@ import java.util.stream.Stream;
 import org.slipstream.core.results.ModelCard;
 import org.slipstream.core.results.ModelCard.Estimate;
 import org.slipstream.learn.data.Dataset;
+import org.slipstream.learn.metrics.Estimates;
 import org.slipstream.learn.model.Calibration;
 import org.slipstream.learn.model.Cutoffs;
 import org.slipstream.learn.model.ModelsFolder;
+import org.slipstream.learn.model.Origins;
 import org.slipstream.learn.model.SlideModel;
 import org.slipstream.learn.nn.Workers;
+import org.slipstream.learn.sites.FamiliarRange;
+import org.slipstream.learn.sites.Member;
+import org.slipstream.learn.sites.SiteSignals;
 import org.slipstream.learn.survival.SurvivalCurves;
 
 /** The finished folds as one model, with its predictions and metrics on unseen patients. */
@@ -23,6 +28,7 @@ public final class Study {
   private final Dataset data;
   private final Protocol protocol;
   private final Scoring scoring;
+  private final Origins origins;
   private final List<String> notes;
   private final List<FoldResult> results;
   private final List<Scored> outOfFold;
@@ -41,6 +47,7 @@ public final class Study {
     protocol = scoring.protocol;
     results = scoring.results;
     tested = scoring.tested();
+    origins = Origins.of(data.patients());
     Cutoffs cutoffs = scoring.cutoffs();
     Map<String, Integer> heldOutIn = new TreeMap<>();
     scoring.pool().forEach(patient -> heldOutIn.put(patient.id(), 0));
@@ -53,7 +60,9 @@ public final class Study {
             data.space(),
             results.stream().map(FoldResult::model).toList(),
             cutoffs,
-            heldOutIn);
+            heldOutIn,
+            results.get(0).model().sites() == null ? null : origins,
+            null);
   }
 
   public SlideModel model() {
@@ -90,6 +99,7 @@ public final class Study {
     if (!outOfFold.isEmpty() && !tested.isEmpty()) {
       evaluate(tested).metrics().forEach((name, value) -> metrics.put("test_" + name, value));
     }
+    metrics.putAll(siteMetrics());
     boolean useful = evaluate(headline()).betterThanChance();
     return new ModelCard(
         true,
@@ -107,7 +117,40 @@ public final class Study {
         metrics,
         metricsBySite(workers),
         data.isBinary() ? headline().stream().map(Study::heldOut).toList() : List.of(),
-        warnings(metrics, useful));
+        warnings(metrics, useful),
+        siteCorrection(),
+        null,
+        null,
+        null);
+  }
+
+  private String siteCorrection() {
+    if (!protocol.correctsSites()
+        || origins.centres().size() < 2
+        || results.get(0).model().sites() == null) {
+      return "none";
+    }
+    return data.patients().stream().anyMatch(own -> own.site() != null) ? "site" : "scanner";
+  }
+
+  private Map<String, Estimate> siteMetrics() {
+    List<Member> members = origins.members(data.patients());
+    Estimates estimates = new Estimates(members.size(), protocol.seed());
+    if (origins.centres().size() > 1) {
+      estimates.bootstrap("site_from_features_auroc", SiteSignals.siteFromFeatures(members));
+      if (!data.task().isSurvival()) {
+        estimates.bootstrap(
+            "label_from_site_auroc",
+            SiteSignals.labelFromSite(members, data.classes().size(), protocol.seed()));
+      }
+    }
+    if (results.get(0).model().range() != null) {
+      estimates
+          .exact("unfamiliar_false_alarm_rate", FamiliarRange.FALSE_ALARMS)
+          .exact(
+              "batch_false_alarm_rate", FamiliarRange.batchFalseAlarms(origins.centres().values()));
+    }
+    return estimates.byName();
   }
 
   private static ModelCard.HeldOut heldOut(Scored own) {
@@ -153,6 +196,14 @@ public final class Study {
               "The number of tiles alone scores %.2f, so the model may have learned how the tissue"
                   + " was sampled.",
               shortcut.value()));
+    }
+    Estimate bySite = metrics.get("label_from_site_auroc");
+    if (bySite != null && bySite.low() > 0.5) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The site or scanner alone scores %.2f, so the classes are not spread evenly over them.",
+              bySite.value()));
     }
     long positives =
         scoring.pool().stream().filter(patient -> patient.target().label() == 1).count();

@@ -11,8 +11,10 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.slipstream.core.Statistics;
 import org.slipstream.core.table.Row;
 import org.slipstream.core.testing.Mutations;
 import org.slipstream.core.testing.TestFiles;
@@ -79,6 +81,40 @@ class ModelTest {
                 .average()
                 .orElseThrow())
         .isCloseTo(0.95, within(0.02));
+  }
+
+  @Test
+  void theRuleOutOfASmallCohortSeldomFallsShort() {
+    Random random = new Random(1);
+    int[] labels = IntStream.range(0, 150).map(i -> i < 23 ? 1 : 0).toArray();
+    double[] kept =
+        DoubleStream.generate(
+                () -> {
+                  double[] scores =
+                      Arrays.stream(labels)
+                          .mapToDouble(
+                              label -> Softmax.logistic(random.nextGaussian() + 1.7 * label))
+                          .toArray();
+                  return new NormalDistribution()
+                      .cumulativeProbability(
+                          1.7 - Calibration.logit(RuleOut.threshold(scores, labels, 0.95)));
+                })
+            .limit(100)
+            .toArray();
+    assertThat(Statistics.quantile(kept, 0.1)).isGreaterThan(0.93);
+    assertThat(Statistics.median(kept)).isBetween(0.95, 0.99);
+  }
+
+  @Test
+  void risksStayBoundedAndInOrderWhenTwoPatientsSetTheirScale() {
+    Calibration scale = Calibration.fit(new double[][] {{0}, {0.001}}, List.of());
+    assertThat(
+            DoubleStream.of(-9, -1, 0, 1, 9)
+                .map(risk -> scale.apply(new double[] {risk})[0])
+                .boxed())
+        .isSorted()
+        .doesNotHaveDuplicates()
+        .allMatch(risk -> Math.abs(risk) < 5);
   }
 
   @Test
