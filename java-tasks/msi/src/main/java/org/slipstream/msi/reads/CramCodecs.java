@@ -6,13 +6,18 @@ import htsjdk.samtools.cram.structure.block.BlockCompressionMethod;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Unpacks one thread's CRAM blocks: gzip as BAM's are, the other methods with htsjdk. */
+/** Unpacks one thread's CRAM blocks: gzip and names here, the other methods with htsjdk. */
 final class CramCodecs implements AutoCloseable {
+  static final int RANS_NX16 = 5;
+  static final int ARITHMETIC = 6;
+
+  private static final int NAMES = 8;
   private static final int RAW = 0;
   private static final int GZIP = 1;
   private static final int PLAIN_GZIP_MAGIC = 0x00088b1f;
@@ -34,11 +39,11 @@ final class CramCodecs implements AutoCloseable {
           switch (method) {
             case RAW -> Arrays.copyOfRange(bytes, from, from + length);
             case GZIP -> gunzip(bytes, from, length, size);
-            default ->
-                compressor(method).uncompress(Arrays.copyOfRange(bytes, from, from + length));
+            case NAMES -> CramNames.unpack(ByteBuffer.wrap(bytes, from, length), size, this);
+            default -> withHtsjdk(method, bytes, from, length);
           };
     } catch (IOException | RuntimeException problem) {
-      // htsjdk reports every fault as some unchecked exception.
+      // The decoders report a fault as some unchecked exception.
       throw new DamagedDataException("a block cannot be unpacked (" + problem + ")");
     }
     if (content.length != size) {
@@ -47,12 +52,12 @@ final class CramCodecs implements AutoCloseable {
     return content;
   }
 
-  private ExternalCompressor compressor(int method) {
+  byte[] withHtsjdk(int method, byte[] bytes, int from, int length) {
     if (compressors == null) {
       compressors = new CompressorCache();
     }
     return compressors.getCompressorForMethod(
-        BlockCompressionMethod.byId(method), ExternalCompressor.NO_COMPRESSION_ARG);
+        BlockCompressionMethod.byId(method), ExternalCompressor.NO_COMPRESSION_ARG).uncompress(Arrays.copyOfRange(bytes, from, from + length));
   }
 
   private byte[] gunzip(byte[] bytes, int from, int length, int size) throws IOException {
