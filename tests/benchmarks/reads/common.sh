@@ -15,15 +15,32 @@ run_class() {
   java -XX:+UseSerialGC -Dfile.encoding=UTF-8 -cp "$classes:$JARS/slipstream-simulate.jar" "$class" "$@"
 }
 
-# seconds LABEL RUNS COMMAND: prints the median time of the whole process.
-seconds() {
-  local label=$1 runs=$2 start
-  shift 2
+# race RUNS LABEL COMMAND [LABEL COMMAND]...: runs the commands, each a line of shell, in turns. Prints
+# the whole processes' median wall time with its range, median CPU time, and largest resident memory.
+race() {
+  local runs=$1 entries=("${@:2}") run i
+  rm -f race.*.times
   for ((run = 0; run < runs; run++)); do
-    start=$(date +%s%N)
-    "$@" >/dev/null 2>last.log || { cat last.log >&2; exit 1; }
-    echo $(($(date +%s%N) - start))
-  done | sort -n | awk -v label="$label" '{t[NR] = $1} END {printf "%-44s %6.2f s\n", label, t[int((NR + 1) / 2)] / 1e9}'
+    for ((i = 0; i < ${#entries[@]}; i += 2)); do
+      command time -f '%e %U %S %M' -a -o "race.$i.times" bash -c "${entries[i + 1]}" >last.log 2>&1 ||
+        { cat last.log >&2; exit 1; }
+    done
+  done
+  for ((i = 0; i < ${#entries[@]}; i += 2)); do
+    paste <(cut -d' ' -f1 "race.$i.times" | sort -n) <(awk '{print $2 + $3}' "race.$i.times" | sort -n) \
+      <(cut -d' ' -f4 "race.$i.times" | sort -n) |
+      awk -v label="${entries[i]}" '{wall[NR] = $1; cpu[NR] = $2; memory = $3} END {m = int((NR + 1) / 2)
+        printf "%-40s %6.2f s (%.2f to %.2f), CPU %6.2f s, %4d MB\n", label, wall[m], wall[1], wall[NR], cpu[m], memory / 1024}'
+  done
+  echo "load $(cut -d' ' -f1 /proc/loadavg)"
+}
+
+# input WORK NAME: enters the folder of a simulated input, which is made once.
+input() {
+  [[ -f $1/$2/made ]] || { run_class "$1/classes" Inputs "$1" "$2" && touch "$1/$2/made"; }
+  cd "$1/$2" || exit
 }
 
 slipstream() { "$SLIPSTREAM" "$@"; }
+export SLIPSTREAM
+export -f slipstream

@@ -23,12 +23,6 @@ import org.slipstream.msi.reads.ReadsFile;
  * @param fasta needed for CRAM
  */
 public record ReadCounter(LocusList list, @Nullable Path fasta, ReadFilter filter, int threads) {
-  private static final int TELLING_IN_FIRST_ROUND = 500;
-  private static final int GROWTH = 4;
-
-  /** Twice what the default call weighs. */
-  private static final int MOST_TELLING = 4000;
-
   /** The default caller's histograms take marked duplicates only if they are to be kept. */
   public ReadCounter(LocusList list, @Nullable Path fasta, boolean keepDuplicates, int threads) {
     this(list, fasta, new ReadFilter(keepDuplicates), threads);
@@ -59,7 +53,7 @@ public record ReadCounter(LocusList list, @Nullable Path fasta, ReadFilter filte
           list.loci(), file, reads.contigs(), list.isScanned() ? unused -> {} : warnings::add);
       if (isSettled != null) {
         RichestFirst order = new RichestFirst(list.loci(), reads.contigs());
-        if (order.telling() >= 2 * TELLING_IN_FIRST_ROUND
+        if (order.isWorthwhile()
             && Coverage.isGenomeWide(reads, threads)) {
           return countInRounds(reads, order, isSettled, warnings);
         }
@@ -77,22 +71,16 @@ public record ReadCounter(LocusList list, @Nullable Path fasta, ReadFilter filte
     CountTotals totals = new CountTotals();
     List<LocusCounter.@Nullable Counts> all =
         new ArrayList<>(Collections.nCopies(list.loci().size(), null));
-    int usable = 0;
-    for (long telling = TELLING_IN_FIRST_ROUND; ; telling *= GROWTH) {
-      int[] positions = order.dealUpTo(telling);
-      List<Locus> loci = Arrays.stream(positions).mapToObj(list.loci()::get).toList();
-      List<LocusCounter.@Nullable Counts> round = collect(reads, loci, totals);
-      for (int i = 0; i < positions.length; i++) {
-        LocusCounter.Counts counts = round.get(i);
-        all.set(positions[i], counts);
-        boolean isDeep = counts != null && counts.fragments().depth() >= SampleCounts.MIN_DEPTH;
-        usable += isDeep && RichestFirst.isTelling(loci.get(i)) ? 1 : 0;
-      }
-      SampleCounts soFar = pack(all, reads, totals, warnings, order.hasMore());
-      if (!order.hasMore() || usable >= MOST_TELLING || isSettled.test(soFar)) {
-        return soFar;
-      }
-    }
+    return order.countUntil(
+        positions -> {
+          List<Locus> loci = Arrays.stream(positions).mapToObj(list.loci()::get).toList();
+          List<LocusCounter.@Nullable Counts> round = collect(reads, loci, totals);
+          for (int i = 0; i < positions.length; i++) {
+            all.set(positions[i], round.get(i));
+          }
+          return pack(all, reads, totals, warnings, order.hasMore());
+        },
+        isSettled);
   }
 
   private List<LocusCounter.@Nullable Counts> collect(

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.slipstream.core.Internal;
 import org.slipstream.msi.genome.Contigs;
 import org.slipstream.msi.loci.Locus;
 import org.slipstream.msi.loci.Marker;
@@ -16,8 +19,14 @@ import org.slipstream.msi.loci.Marker;
  * with the same reads at little cost, and keep the mix of repeats like that of the whole list. The
  * order depends on the list alone, so samples meet at the same loci.
  */
-final class RichestFirst {
+@Internal
+public final class RichestFirst {
   private static final int BLOCK_SHIFT = 16;
+  private static final int TELLING_IN_FIRST_ROUND = 500;
+  private static final int GROWTH = 3;
+
+  /** Twice what the default call weighs. */
+  private static final int MOST_TELLING = 4000;
 
   /** Shorter homopolymers slip less often; few short reads span longer ones. */
   private static final int SHORTEST_TELLING = 15;
@@ -33,7 +42,7 @@ final class RichestFirst {
   /** Neighbours in the list, from one position up to another. */
   private record Block(int from, int to, int telling, long lot) {}
 
-  RichestFirst(List<Locus> loci, Contigs genome) {
+  public RichestFirst(List<Locus> loci, Contigs genome) {
     markers = new TreeSet<>(Marker.findIn(loci, genome).values());
     for (int from = 0, to = 0; from < loci.size(); from = to) {
       Locus first = loci.get(from);
@@ -64,17 +73,40 @@ final class RichestFirst {
         && one.contig().equals(other.contig());
   }
 
-  /** How many loci of the whole list are telling. */
-  int telling() {
-    return telling;
+  /** Whether a first round would leave at least as many telling loci unread. */
+  boolean isWorthwhile() {
+    return telling >= 2 * TELLING_IN_FIRST_ROUND;
   }
 
-  boolean hasMore() {
+  /** Whether some loci have not been dealt out. */
+  public boolean hasMore() {
     return dealt < blocks.size();
   }
 
+  /**
+   * Has growing rounds of loci counted until the question is settled, or more could not settle it.
+   *
+   * @param countMore counts at these positions of the list, and returns all counts so far
+   */
+  public SampleCounts countUntil(
+      Function<int[], SampleCounts> countMore, Predicate<SampleCounts> isSettled) {
+    for (long total = TELLING_IN_FIRST_ROUND; ; total *= GROWTH) {
+      SampleCounts soFar = countMore.apply(dealUpTo(total));
+      if (!hasMore() || usable(soFar) >= MOST_TELLING || isSettled.test(soFar)) {
+        return soFar;
+      }
+    }
+  }
+
+  private static long usable(SampleCounts counts) {
+    return IntStream.range(0, counts.loci().size())
+        .filter(i -> isTelling(counts.loci().get(i)))
+        .filter(i -> counts.fragments().get(i).depth() >= SampleCounts.MIN_DEPTH)
+        .count();
+  }
+
   /** The list positions that bring the telling loci dealt up to a total. Markers come at once. */
-  int[] dealUpTo(long total) {
+  private int[] dealUpTo(long total) {
     IntStream.Builder positions = IntStream.builder();
     if (dealt == 0) {
       markers.forEach(positions::add);

@@ -44,7 +44,7 @@ class WholeGenomeTest {
     SampleCounts part =
         counter(3).countUntil(bam, soFar -> asked.add(soFar.loci().size()) && asked.size() == 2);
     assertThat(asked.get(0)).isBetween(500, 560);
-    assertThat(part.loci()).hasSizeBetween(2000, 2060);
+    assertThat(part.loci()).hasSizeBetween(1500, 1560);
     assertThat(part.provenance().isPartial()).isTrue();
     assertThat(counter(1).countUntil(bam, soFar -> soFar.loci().size() > 1000).loci())
         .isEqualTo(part.loci());
