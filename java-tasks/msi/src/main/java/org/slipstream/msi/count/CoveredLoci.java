@@ -39,9 +39,6 @@ public record CoveredLoci(Path fasta, ScanSettings settings, boolean allLoci, in
   /** Bounds the memory for a genome that has few telling loci, or too few reads at them. */
   private static final int MOST_LOCI = 500_000;
 
-  /** Takes in a marker's place, wherever a scan says that it starts. */
-  private static final int AROUND_A_MARKER = 2;
-
   /** The loci that any of the files covers, in the genome's order. */
   public LocusList find(List<Path> files, Consumer<String> warnings) {
     Set<Locus> loci = new HashSet<>();
@@ -73,8 +70,7 @@ public record CoveredLoci(Path fasta, ScanSettings settings, boolean allLoci, in
     List<Locus> loci = new ArrayList<>();
     for (Marker marker : Marker.values()) {
       marker
-          .on(genome.contigs())
-          .map(at -> new Region(at.contig(), at.start(), at.start() + AROUND_A_MARKER))
+          .regionOn(genome.contigs())
           .ifPresent(region -> loci.addAll(new GenomeScanner(settings, 1).scan(genome, region)));
     }
     return loci;

@@ -53,8 +53,7 @@ public record ReadCounter(LocusList list, @Nullable Path fasta, ReadFilter filte
           list.loci(), file, reads.contigs(), list.isScanned() ? unused -> {} : warnings::add);
       if (isSettled != null) {
         RichestFirst order = new RichestFirst(list.loci(), reads.contigs());
-        if (order.isWorthwhile()
-            && Coverage.isGenomeWide(reads, threads)) {
+        if (order.isWorthwhile() && Coverage.isGenomeWide(reads, threads)) {
           return countInRounds(reads, order, isSettled, warnings);
         }
       }

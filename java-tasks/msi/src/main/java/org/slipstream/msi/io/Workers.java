@@ -2,7 +2,12 @@ package org.slipstream.msi.io;
 
 import java.util.function.Supplier;
 
-/** Forwards to {@link org.slipstream.core.work.Workers}. */
+/**
+ * Runs numbered tasks on several threads.
+ *
+ * @deprecated forwards to {@link org.slipstream.core.work.Workers}
+ */
+@Deprecated
 public final class Workers {
   /** One thread's handler of tasks, with whatever it keeps open between them. */
   public interface Worker extends org.slipstream.core.work.Workers.Worker {}

@@ -56,8 +56,10 @@ final class CramCodecs implements AutoCloseable {
     if (compressors == null) {
       compressors = new CompressorCache();
     }
-    return compressors.getCompressorForMethod(
-        BlockCompressionMethod.byId(method), ExternalCompressor.NO_COMPRESSION_ARG).uncompress(Arrays.copyOfRange(bytes, from, from + length));
+    return compressors
+        .getCompressorForMethod(
+            BlockCompressionMethod.byId(method), ExternalCompressor.NO_COMPRESSION_ARG)
+        .uncompress(Arrays.copyOfRange(bytes, from, from + length));
   }
 
   private byte[] gunzip(byte[] bytes, int from, int length, int size) throws IOException {

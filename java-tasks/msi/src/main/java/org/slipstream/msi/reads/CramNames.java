@@ -5,9 +5,9 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * Unpacks the names of CRAM 3.1, each stored as tokens that may refer to an earlier name's (the name
- * tokeniser of the CRAM codecs specification). htsjdk's makes a string of every token, which was the
- * largest cost of reading such a file. Damage throws an unchecked exception.
+ * Unpacks the names of CRAM 3.1, each stored as tokens that may refer to an earlier name's (the
+ * name tokeniser of the CRAM codecs specification). htsjdk's makes a string of every token, which
+ * was the largest cost of reading such a file. Damage throws an unchecked exception.
  */
 final class CramNames {
   private static final int STARTS_POSITION = 0x80;
@@ -134,7 +134,8 @@ final class CramNames {
         }
       }
       case NUMBER -> number = spell(in.getInt(), 0);
-      case PADDED_NUMBER -> number = spell(in.getInt(), streams[position + PADDED_WIDTH].get() & 0xff);
+      case PADDED_NUMBER ->
+          number = spell(in.getInt(), streams[position + PADDED_WIDTH].get() & 0xff);
       case STEP -> number = spell(tokens[like + 2] + (in.get() & 0xff), 0);
       case PADDED_STEP -> number = spell(tokens[like + 2] + (in.get() & 0xff), tokens[like + 1]);
       case NOTHING, END -> {}

@@ -2,6 +2,9 @@ package org.slipstream.msi.count;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -66,6 +69,29 @@ class WholeGenomeTest {
     SampleCounts counts =
         counter(2).countUntil(reads.writeBam(folder.resolve("exome.bam")), soFar -> true);
     assertThat(counts.loci()).isEqualTo(GENOME.loci());
+  }
+
+  /** A sparse file of GRCh38's lengths, which holds nothing but CAT25 and so cannot be scanned. */
+  @Test
+  void aMarkerIsListedWithoutScanningWhatNoReadCovers() throws IOException {
+    int length = 248_956_422;
+    Path sparse = folder.resolve("sparse.fa");
+    try (RandomAccessFile file = new RandomAccessFile(sparse.toFile(), "rw")) {
+      file.writeBytes(">chr7\n");
+      file.seek(6 + 143_306_249 - 400);
+      file.writeBytes(GENOME.bases(0, 399) + "G" + "T".repeat(25) + "G" + GENOME.bases(0, 399));
+    }
+    String lengths = "\t%d\t6\t%<d\t%<d\n".formatted(length);
+    Files.writeString(folder.resolve("sparse.fa.fai"), "chr7" + lengths + "chr1" + lengths);
+    Path none = new ReadsWriter(length, "chr1", "chr7").writeBam(folder.resolve("none.bam"));
+    List<String> warnings = new ArrayList<>();
+    assertThat(
+            new CoveredLoci(sparse, ScanSettings.DEFAULT, false, 2)
+                .find(List.of(none), warnings::add)
+                .loci())
+        .extracting(Locus::name)
+        .containsExactly("chr7:143306249");
+    assertThat(warnings).singleElement().asString().contains("covers no microsatellite");
   }
 
   private static List<Locus> covered(boolean allLoci, int threads) {

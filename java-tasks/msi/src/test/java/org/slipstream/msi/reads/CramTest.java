@@ -69,7 +69,11 @@ class CramTest {
     reads = new ReadsWriter(LENGTH, CONTIGS.toArray(new String[0]));
     reads.addReadGroup("g", "sample");
     for (int pair = 0; pair < 1500; pair++) {
-      addPair("%s:7:%04d:%d%s".formatted(RANDOM.nextBoolean() ? "run" : "A", pair / 9, pair, pair % 7 == 0 ? "#x" : ""), pair % 20 == 0 ? 1 : 2 * (pair % 2));
+      addPair(
+          "%s:7:%04d:%d%s"
+              .formatted(
+                  RANDOM.nextBoolean() ? "run" : "A", pair / 9, pair, pair % 7 == 0 ? "#x" : ""),
+          pair % 20 == 0 ? 1 : 2 * (pair % 2));
     }
     bam = reads.writeBam(shared.resolve("reads.bam"));
   }
