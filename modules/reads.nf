@@ -15,7 +15,7 @@ def tumorItems(rows, parts) {
     def countsOf = { input -> input ? parts[input.id]?.first()?.resolve("reads/${input.id}/counts.arrow") : null }
     return rows.findAll { row -> countsOf.call(row.tumor) }.collect { row ->
         def normal = countsOf.call(row.normal)
-        def item = [id: row.tumor.id, patient: row.patient, control: row.control, files: [countsOf.call(row.tumor)], names: ['counts.arrow']]
+        def item = [id: row.tumor.id, patient: row.patient, control: row.control, bytes: 0, files: [countsOf.call(row.tumor)], names: ['counts.arrow']]
         normal
             ? item + [files: item.files + [normal], names: item.names + ['normal/counts.arrow'], normal: 'normal/counts.arrow']
             : item + [normal_failed: row.normal != null]
@@ -43,7 +43,7 @@ workflow READS {
     def listed = required(SCAN.out.mix(CHECK_LOCI.out)).map { part -> [part.resolve('reads/loci.tsv')] }
     def loci = listed.mix(files.filter { paths -> !isListed.call(paths) }.map { _paths -> [] }).first()
 
-    def counting = ['keep-duplicates': settings.keep_duplicates, 'min-mapq': settings.min_mapq]
+    def counting = ['keep-duplicates': settings.keep_duplicates, 'min-mapq': settings.min_mapq, 'pool-samples': settings.pool_samples]
     COUNT_READS(items.flatMap { all -> stagedBatches(all, settings.inputs_per_task) }, loci, reference, counting, code.msi)
     def counted = settled(COUNT_READS.out, settings.fail_fast)
     def counts = partsOf(counted).filter { parts -> parts && reaches(settings, 'call') }.combine(cohortPart)
