@@ -26,6 +26,12 @@ import picocli.CommandLine.Spec;
     description = {
       "Turn tiles' MSI scores into patients' calls, by our quantile rule, MAg and its baselines.",
       "Fits on train and val only. Writes predictions.csv, metrics.csv, intervals.csv and aggregator.model."
+    },
+    footer = {
+      "%nmetrics.csv has method,split,f1,bacc,auroc. intervals.csv adds AUPRC, 95%% bootstrap"
+          + " intervals, each site, and the AUROC of the tile count alone. svm_search.csv has MAg's"
+          + " grid, of which the first with the best F1 is taken.",
+      "MSI is called from the share of MSI patients (quantile), above 0 (mag), or else from 0.5."
     })
 final class AggregateCommand implements Runnable {
   private static final List<String> FITTING_FLAGS =
@@ -43,7 +49,7 @@ final class AggregateCommand implements Runnable {
   @Option(
       names = "--scores",
       paramLabel = "TABLE",
-      description = "One row a tile: patient, split, label, score.")
+      description = "One row a tile: patient, split, label, score, and optionally site, sex and age.")
   private @Nullable Path scores;
 
   @Option(

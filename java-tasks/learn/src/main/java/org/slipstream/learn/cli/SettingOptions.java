@@ -16,7 +16,7 @@ final class SettingOptions {
           List.of("learning-rate", "RATE", "The first learning rate."),
           List.of("weight-decay", "RATE", "Added to the gradient, times the weights."),
           List.of("optimizer", "NAME", "adam or sgd."),
-          List.of("schedule", "NAME", "Of the learning rate: constant, cosine or plateau."),
+          List.of("schedule", "NAME", "Of the learning rate: constant, cosine, or plateau (a third after six epochs without gain)."),
           List.of("batch-size", "N", "Examples a batch."),
           List.of("accumulate", "N", "Batches a step."),
           List.of(
@@ -24,7 +24,7 @@ final class SettingOptions {
           List.of(
               "patience",
               "N",
-              "Keep the best epoch, and stop after N without gain; 0 keeps the last."),
+              "Keep the best epoch and, from the tenth on, stop after N without a gain of 0.001; 0 keeps the last."),
           List.of("monitor", "NAME", "What best means: loss, auroc, c-index, accuracy or f1."),
           List.of("label-smoothing", "SHARE", "Doubt in the labels."),
           List.of("dropout", "SHARE", "Dropout within the network."),
@@ -43,14 +43,14 @@ final class SettingOptions {
           List.of(
               "bag-size",
               "SIZE",
-              "Tiles drawn from a bag: a number, all, or a percentile such as q75."),
+              "Tiles drawn from a bag in each epoch: a number, all, or a percentile such as q75. Graphs and evaluation take all."),
           List.of("time-bins", "N", "Bins of the discrete task."),
           List.of("censored-discount", "SHARE", "How much less the censored count in it."),
           List.of(
               "linear",
               "NAME",
               "The ridge model on mean features: average (with the networks), only or none."),
-          List.of("inner-folds", "N", "Networks within each fold."));
+          List.of("inner-folds", "N", "Networks within each fold; 1 trains one, on four fifths of its patients."));
 
   private SettingOptions() {}
 

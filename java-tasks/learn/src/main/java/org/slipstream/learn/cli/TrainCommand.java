@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
 @Command(
     description = {
       "Train a model from bags of tile features, validated by patient.",
-      "The defaults of the flags from --epochs on depend on --architecture; see docs/learning-models.md."
+      "The defaults of the flags from --epochs on depend on --architecture; see below."
     },
     footer = {
       "%nWrites:",
@@ -48,7 +48,23 @@ import picocli.CommandLine.Spec;
       "  metrics_by_site.csv, history.csv (learning curves), tuning.csv (the trials of --tune)",
       "%nShares have Wilson's intervals, other metrics those of 1,000 resamples of patients.",
       "Patients whose split is val replace the inner folds. Those whose split is test are scored"
-          + " by the finished model, under metrics that start with test_."
+          + " by the finished model, under metrics that start with test_.",
+      "Features stay on disk; HDF5 and .pt files are first copied to a hidden folder under --output."
+          + " Standardised features are clipped at 6. The cox and ranking tasks hold a batch in memory.",
+      "%nDefaults            compact      varpool's models            transformer",
+      "  --epochs          40           30                          30",
+      "  --learning-rate   0.01         0.0002 (amil_slim 0.001)    0.0001",
+      "  --schedule        cosine       constant                    cosine",
+      "  --weight-decay    0.003        0.00001                     0.00001",
+      "  --batch-size      32           32                          16",
+      "  --bag-size        512          q75                         512",
+      "  --imbalance       loss-weight  resample                    loss-weight",
+      "  --dropout         0.25         0.25                        0",
+      "  --input-dropout   0.1          0                           0",
+      "  --patience        0            0                           16",
+      "  --linear          average      none                        none",
+      "  --inner-folds     5            1                           1",
+      "Compared architectures all take the most inner folds that any has."
     })
 final class TrainCommand implements Runnable {
   @Mixin private BagOptions bags;

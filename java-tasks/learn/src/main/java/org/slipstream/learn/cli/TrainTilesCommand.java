@@ -27,7 +27,19 @@ import picocli.CommandLine.Spec;
 @Command(
     description = {
       "Train a tile classifier from patients' MSI labels: a head on features, or a ResNet on pictures.",
-      "Writes tile.model, and scores.csv for 'aggregate'. See docs/learning-tiles.md for the defaults."
+      "Writes tile.model, and scores.csv for 'aggregate'. "
+    },
+    footer = {
+      "%nUnder --tiles, folders named for a split (train, validation, test) or a status (MSIMUT, MSI,"
+          + " MSS) say so of the PNG, JPEG or TIFF pictures below them. The patient is a TCGA barcode in"
+          + " the path, or else the innermost other folder. Pictures are not stain-normalised here;"
+          + " 'tile --save-tiles --normalize macenko' does that. The ResNet or ResNeXt has the layout"
+          + " of timm or torchvision, and keeps its batch statistics.",
+      "Without splits, patients are dealt 50/20/30 into train, val and test, by whole sites if there"
+          + " are three or more. Without val, a fifth of the training patients take its place.",
+      "Defaults: 40 epochs, keeping the best validation accuracy; learning rate 0.001 and batches of"
+          + " 128 (pictures: 0.0001 and 32); weight decay 0.0001; label smoothing 0.1; loss weights;"
+          + " dropout 0.25. Full augmentation is flips, a crop of 8 to 100%% and colour jitter of 0.4."
     })
 final class TrainTilesCommand implements Runnable {
   @Mixin private TileOptions tiles;
