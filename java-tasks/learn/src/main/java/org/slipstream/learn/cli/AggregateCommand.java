@@ -49,7 +49,8 @@ final class AggregateCommand implements Runnable {
   @Option(
       names = "--scores",
       paramLabel = "TABLE",
-      description = "One row a tile: patient, split, label, score, and optionally site, sex and age.")
+      description =
+          "One row a tile: patient, split, label, score, and optionally site, sex and age.")
   private @Nullable Path scores;
 
   @Option(

@@ -16,7 +16,10 @@ final class SettingOptions {
           List.of("learning-rate", "RATE", "The first learning rate."),
           List.of("weight-decay", "RATE", "Added to the gradient, times the weights."),
           List.of("optimizer", "NAME", "adam or sgd."),
-          List.of("schedule", "NAME", "Of the learning rate: constant, cosine, or plateau (a third after six epochs without gain)."),
+          List.of(
+              "schedule",
+              "NAME",
+              "Of the learning rate: constant, cosine, or plateau (a third after six epochs without gain)."),
           List.of("batch-size", "N", "Examples a batch."),
           List.of("accumulate", "N", "Batches a step."),
           List.of(
@@ -50,7 +53,10 @@ final class SettingOptions {
               "linear",
               "NAME",
               "The ridge model on mean features: average (with the networks), only or none."),
-          List.of("inner-folds", "N", "Networks within each fold; 1 trains one, on four fifths of its patients."));
+          List.of(
+              "inner-folds",
+              "N",
+              "Networks within each fold; 1 trains one, on four fifths of its patients."));
 
   private SettingOptions() {}
 

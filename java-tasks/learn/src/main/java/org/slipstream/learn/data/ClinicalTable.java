@@ -172,7 +172,9 @@ public record ClinicalTable(
       throw new InputException(file, header.row(), "name the patients' column with --id-column");
     }
     boolean hasStatus = header.has(columns.event()) || header.has(columns.censorship());
-    if (!header.has(columns.label()) && !(header.has(columns.time()) && hasStatus)) {
+    if (site == null
+        && !header.has(columns.label())
+        && !(header.has(columns.time()) && hasStatus)) {
       throw new InputException(
           file,
           header.row(),

@@ -46,6 +46,8 @@ public final class SlideOwners {
           "participant",
           "donor_id");
 
+  private static final double NEARLY_ALL = 0.98;
+
   private final List<Row> rows;
   private final String patientColumn;
 
@@ -68,8 +70,7 @@ public final class SlideOwners {
     Set<String> names =
         roster.entries().stream().map(entry -> key(entry.patient())).collect(Collectors.toSet());
     if (named != null && matches(rows, header.indexOf(named), names) > 0) {
-      // A column that repeats no patient may as well name them, under the names that the user
-      // chose.
+      // Where no patient has two slides, the names that the user chose stay.
       Optional<SlideOwners> owners =
           usual
               .map(column -> new SlideOwners(rows, column))
@@ -85,7 +86,9 @@ public final class SlideOwners {
     // Half of the names must match, so that no column of ages passes for one of numbered slides.
     long most = Math.max(matches(rows, header.indexOf(patients), names), (names.size() - 1) / 2);
     int slides = -1;
-    for (int column = 0; column < header.names().size(); column++) {
+    for (int column = 0;
+        column < header.names().size() && most < NEARLY_ALL * names.size();
+        column++) {
       long found = matches(rows, column, names);
       if (found > most && !header.names().get(column).isEmpty()) {
         most = found;

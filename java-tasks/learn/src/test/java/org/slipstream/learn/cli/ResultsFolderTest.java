@@ -28,6 +28,7 @@ import org.slipstream.core.results.ResultsFolder;
 import org.slipstream.core.results.SlideCall;
 import org.slipstream.core.results.TileScores;
 import org.slipstream.learn.Bags;
+import org.slipstream.learn.model.SlideModel;
 
 /** {@code train} and {@code predict} as the pipeline runs them. */
 class ResultsFolderTest {
@@ -175,6 +176,47 @@ class ResultsFolderTest {
         .hasSize(1);
     assertThat(Bags.run("describe-model", "--model", results.model()).out())
         .contains("256 px at 0.5", "rules it out");
+  }
+
+  @Test
+  void aRunsSequencingAdaptsASavedModelToItsShiftedSlides() {
+    addSequenced(30, 3);
+    train("--architecture linear");
+    rows.clear();
+    for (int i = 0; i < 42; i++) {
+      add("new" + i, 0, null, i % 2 == 1 ? MsiStatus.MSI : MsiStatus.MSS);
+      TileFeatures restained = Bags.features(random, 30, i % 2 * 3, 1);
+      IntStream.range(0, restained.values().length)
+          .filter(j -> j % 6 > 0)
+          .forEach(j -> restained.values()[j] += 2);
+      Bags.write(results.features("new" + i, "toy"), restained);
+    }
+    new Cohort(rows, true, List.of()).write(results.cohort());
+    predict();
+    assertThat(ModelCard.read(results.modelCard()).batches())
+        .singleElement()
+        .matches(batch -> batch.shifted() && batch.needsAdapt());
+    assertThat(call("new0").status()).isEqualTo(MsiStatus.INDETERMINATE);
+
+    Bags.run(
+            "predict",
+            "--results",
+            folder,
+            "--model",
+            results.model(),
+            "--output",
+            folder,
+            "--adapt")
+        .assertSucceeded();
+    assertThat(ModelCard.read(results.modelCard()).adapted())
+        .isEqualTo(new ModelCard.Adapted(42, 42, 21, true));
+    assertThat(SlideModel.read(results.models().resolve("adapted.model")).adaptation().withoutOwn())
+        .hasSize(42);
+    assertThat(
+            IntStream.range(0, 42)
+                .filter(
+                    i -> call("new" + i).status() == (i % 2 == 1 ? MsiStatus.MSI : MsiStatus.MSS)))
+        .hasSizeGreaterThan(38);
   }
 
   @Test

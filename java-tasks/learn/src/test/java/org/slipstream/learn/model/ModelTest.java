@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slipstream.core.Statistics;
@@ -38,6 +40,40 @@ class ModelTest {
       assertThat(now.get(i).number("probability"))
           .isCloseTo(then.get(i).number("probability"), within(1e-4));
     }
+  }
+
+  @Test
+  void aVersionOneModelCanBeAdapted() throws IOException {
+    Path model = TestFiles.beside(ModelTest.class, "version-1.model");
+    double[] home = probabilities(model, newPatients(0));
+    Path adapted = folder.resolve("adapted.model");
+    assertThat(
+            Bags.run("adapt", "--model", model, "--instances", newPatients(-4), "--output", adapted)
+                .assertSucceeded()
+                .err())
+        .contains("consecutive series");
+    assertThat(MathArrays.distance1(probabilities(adapted, newPatients(-4)), home))
+        .isLessThan(MathArrays.distance1(probabilities(model, newPatients(-4)), home) / 4);
+  }
+
+  private Path newPatients(double shift) throws IOException {
+    Random random = new Random(1);
+    Path table =
+        Bags.table(
+            folder.resolve("bags.csv"),
+            "site",
+            40,
+            bag -> "B",
+            bag -> Bags.features(random, 9, bag % 2 * 4 + shift, 1));
+    return Files.writeString(table, Files.readString(table).replace("\np", "\nnew"));
+  }
+
+  private double[] probabilities(Path model, Path table) {
+    Bags.run("predict", "--model", model, "--instances", table, "--output", folder)
+        .assertSucceeded();
+    return Bags.rows(folder.resolve("predictions.csv"), "call").stream()
+        .mapToDouble(row -> row.number("probability"))
+        .toArray();
   }
 
   @Test
