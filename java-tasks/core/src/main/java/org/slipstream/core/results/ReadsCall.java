@@ -39,12 +39,8 @@ public record ReadsCall(
     List<LocusEvidence> evidence,
     @Nullable String basis,
     @Nullable Double detectionLimit,
-    List<MarkerEvidence> markers) {
+    @Nullable List<MarkerEvidence> markers) {
   public static final StoredFormat FORMAT = new StoredFormat("reads-call", 1);
-
-  public ReadsCall {
-    markers = Objects.requireNonNullElse(markers, List.of());
-  }
 
   /** A call that says nothing of its basis. */
   public ReadsCall(
@@ -78,6 +74,12 @@ public record ReadsCall(
         null,
         null,
         List.of());
+  }
+
+  /** None in a file of the first release. */
+  @Override
+  public List<MarkerEvidence> markers() {
+    return Objects.requireNonNullElse(markers, List.of());
   }
 
   public static ReadsCall read(Path file) {

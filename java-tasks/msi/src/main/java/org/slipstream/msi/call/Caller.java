@@ -67,7 +67,9 @@ public record Caller(Controls controls, Method method, double threshold) {
     if (controls instanceof ListedControls) {
       LimitsCheck.reconcile(comparison, assessments, comparison.normal() == null);
     }
-    assessments.computeIfPresent(Method.MSISENSOR_PRO, (name, found) -> SlippageTest.checkedBy(own.assessment(), found, controls));
+    assessments.computeIfPresent(
+        Method.MSISENSOR_PRO,
+        (name, found) -> SlippageTest.checkedBy(own.assessment(), found, controls));
     return new SampleCall(own, method, threshold, assessments, notes);
   }
 

@@ -1,9 +1,9 @@
 package org.slipstream.msi.call;
 
-import org.slipstream.msi.baseline.Baseline;
-import org.slipstream.msi.baseline.Controls;
 import java.util.Arrays;
 import org.slipstream.core.results.MsiStatus;
+import org.slipstream.msi.baseline.Baseline;
+import org.slipstream.msi.baseline.Controls;
 import org.slipstream.msi.count.LengthHistogram;
 import org.slipstream.msi.count.Slippage;
 
@@ -22,7 +22,9 @@ final class SlippageTest {
 
   /** The cut-off suits the public baseline; limits from a few samples are passed far more often. */
   static Assessment checkedBy(Assessment own, Assessment found, Controls controls) {
-    return controls instanceof Baseline && found.status() == MsiStatus.MSI && own.status() == MsiStatus.MSS
+    return controls instanceof Baseline
+            && found.status() == MsiStatus.MSI
+            && own.status() == MsiStatus.MSS
         ? found.doubted(
             "the score is above the threshold, but the default caller finds the lengths stable; a"
                 + " small baseline needs a higher threshold, which msi-validate suggests")

@@ -75,7 +75,8 @@ class CallerTest {
     assertThat(call.warnings()).anyMatch(warning -> warning.contains("different assays"));
     assertThat(call.otherScores().get("msisensor-pro")).isGreaterThan(80);
     SampleCounts noisy = new Samples(30, 150, 0.5).stable("noisy");
-    assertThat(new Caller(BASELINE, Method.MSISENSOR_PRO).call("", noisy, null).summary().status()).isEqualTo(INDETERMINATE);
+    assertThat(new Caller(BASELINE, Method.MSISENSOR_PRO).call("", noisy, null).summary().status())
+        .isEqualTo(INDETERMINATE);
   }
 
   @Test
