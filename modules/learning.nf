@@ -38,7 +38,7 @@ workflow LEARNING {
     training = trained
     model = modelFile
     // Predicting adds to the card what it learnt of these slides.
-    card = fileOf(trained.concat(predicted), 'models/card.json').last()
+    card = fileOf(trained.concat(predicted), 'models/card.json').toList().flatMap { cards -> cards.takeRight(1) }
 
     emit:
     predictions
