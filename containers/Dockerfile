@@ -1,6 +1,6 @@
 # The task image. Build it from the project's folder:
-#   docker build -f containers/Dockerfile -t slipstream:0.1.0-cpu .
-#   docker build -f containers/Dockerfile -t slipstream:0.1.0-cuda --build-arg FLAVOUR=cuda .
+#   docker build -f containers/Dockerfile -t slipstream:0.2.0-cpu .
+#   docker build -f containers/Dockerfile -t slipstream:0.2.0-cuda --build-arg FLAVOUR=cuda .
 ARG BASE=debian:12.11-slim
 
 FROM ${BASE} AS build

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.slipstream</groupId>
     <artifactId>slipstream-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>slipstream-system-tests</artifactId>
