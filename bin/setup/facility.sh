@@ -60,6 +60,8 @@ check_cloud() {
       require_setting azure.storage.accountName AZURE_STORAGE_ACCOUNT_NAME
       ;;
   esac
+  [[ $(setting executor.disableRemoteBinDir) == true ]] ||
+    finding missing Setting "Tasks would not find the image's launcher. Fix: set executor.disableRemoteBinDir = true"
   finding check Account "The cloud is not contacted: credentials, region and quotas are tried by the first task"
 }
 

@@ -48,6 +48,7 @@ class FacilityChecksTest {
     "process.executor=awsbatch params.queue=q bucketDir=gs://b, -bucket-dir s3://",
     "process.executor=awsbatch bucketDir=s3://b process.queue={} params.queue=null, --queue",
     "process.executor=awsbatch IMAGE params.container=slipstream:1, --container",
+    "process.executor=azurebatch, executor.disableRemoteBinDir",
     "process.executor=google-batch bucketDir=gs://b, google.project",
     "process.executor=azurebatch bucketDir=az://b azure.batch.location=x, azure.batch.accountName",
     "process.executor=slurm params.queue=cpus, '--queue one of cpu, gpu'",
@@ -67,7 +68,8 @@ class FacilityChecksTest {
 
   @ParameterizedTest
   @CsvSource({
-    "process.executor=awsbatch process.queue=site bucketDir=s3://b IMAGE params.container=r.io/s:1",
+    "process.executor=awsbatch executor.disableRemoteBinDir=true process.queue=site"
+        + " bucketDir=s3://b IMAGE params.container=r.io/s:1",
     "process.executor=slurm params.queue=far process.clusterOptions=--clusters=b IMAGE",
     "process.executor=slurm params.queue=cpu params.gpu_queue=gpu GPU_PROFILE IMAGE",
     "apptainer.enabled=true IMAGE params.container=docker://r.io/s:1",
