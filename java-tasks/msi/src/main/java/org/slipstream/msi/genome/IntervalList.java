@@ -1,17 +1,14 @@
 package org.slipstream.msi.genome;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.slipstream.core.InputException;
 import org.slipstream.core.Internal;
-import org.slipstream.core.io.InputFiles;
 import org.slipstream.core.table.ListReader;
 import org.slipstream.core.table.Row;
 import org.slipstream.msi.io.FileKind;
@@ -23,27 +20,26 @@ public final class IntervalList {
       Pattern.compile("(?i).*\\.(interval_list|intervals)(\\.(gz|txt|tsv|csv|xlsx))*");
   private static final Pattern PLACE =
       Pattern.compile("([!-~]+):([0-9][0-9,]{0,13})(?:-([0-9][0-9,]{0,13})|(\\+))?");
-  private static final Pattern FIRST_PLACE =
-      Pattern.compile("(?:\\xef\\xbb\\xbf)?\\s*[\\w.]+:[0-9,]+-[0-9,]+(\\s|$)");
-  private static final int SNIFFED_BYTES = 256;
+  private static final Set<String> HEADER_TYPES = Set.of("@HD", "@SQ");
   private static final int COLUMNS_OF_SAM = 11;
 
   private IntervalList() {}
 
-  /** Whether a file's name, its SAM-style header or its first row says that it is such a list. */
+  /** Whether a file's name or its SAM-style header says that it is such a list. */
   public static boolean isOne(Path file) {
-    FileKind kind = FileKind.of(file);
-    if (kind != FileKind.TABLE && kind != FileKind.UNKNOWN) {
-      return kind == FileKind.SAM;
-    }
-    try (InputStream in = InputFiles.open(file)) {
-      String start = new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1);
-      return ENDING.matcher(String.valueOf(file.getFileName())).matches()
-          || start.contains("@HD\t")
-          || FIRST_PLACE.matcher(start).lookingAt();
-    } catch (IOException problem) {
-      throw InputFiles.cannotRead(file, problem);
-    }
+    return switch (FileKind.of(file)) {
+      case SAM -> true;
+      // With commas for tabs, the header looks like the start of FASTQ.
+      case TABLE, UNKNOWN, FASTQ -> ENDING.matcher(String.valueOf(file.getFileName())).matches();
+      default -> false;
+    };
+  }
+
+  /** Whether a leading row shows that a file of any name is such a list. */
+  public static boolean beginsWith(Row row) {
+    String first = row.cells().get(0);
+    return HEADER_TYPES.contains(first)
+        || first.contains("-") && PLACE.matcher(first).matches() && !Region.looksLikeBed(row.cells());
   }
 
   public static List<Region> read(Path file) {

@@ -28,10 +28,15 @@ public record Region(String contig, int start, int end) {
     }
     FileKind.requireTable(file, "regions (BED or an interval list)");
     List<Region> regions = new ArrayList<>();
+    boolean[] isIntervalList = {false};
     ListReader.forEach(
         file,
         Region::looksLikeBed,
         row -> {
+          isIntervalList[0] |= regions.isEmpty() && IntervalList.beginsWith(row);
+          if (isIntervalList[0]) {
+            return;
+          }
           String first = row.text(0);
           boolean isHeader =
               regions.isEmpty() && !startsWithDigit(row.text(1)) && !row.text(2).matches("[0-9]+");
@@ -40,6 +45,9 @@ public record Region(String contig, int start, int end) {
             regions.add(of(row));
           }
         });
+    if (isIntervalList[0]) {
+      return IntervalList.read(file);
+    }
     if (regions.isEmpty()) {
       throw new InputException(file, "holds no regions; BED rows have a contig, start and end");
     }

@@ -50,6 +50,7 @@ final class LocusListParser {
 
   private void accept(Row row) {
     List<String> cells = row.cells();
+    isBed |= columns == null && IntervalList.beginsWith(row);
     if (isBed) {
       return;
     }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.slipstream.core.testing.CommandRun;
 import org.slipstream.core.testing.Mutations;
+import org.slipstream.core.testing.SavedForms;
 import org.slipstream.msi.count.CountsFile;
 import org.slipstream.msi.count.SampleCounts;
 import org.slipstream.msi.genome.Contigs;
@@ -172,6 +173,12 @@ class CountingOptionsTest {
             (file, cause) ->
                 assertThatThrownBy(() -> Region.readBed(file)).hasMessageContaining(cause));
     Mutations.assertReadOrRefused(folder.resolve("a.intervals"), folder, 200, Region::readBed);
+  }
+
+  @Test
+  void anIntervalListReadsAlikeHoweverItIsSaved() throws IOException {
+    assertThat(SavedForms.withoutHeader(folder, "chr1:11-22\nchrX:1-5\n").readAlike(Region::readBed))
+        .containsExactly(new Region("chr1", 10, 22), new Region("chrX", 0, 5));
   }
 
   @Test
