@@ -39,7 +39,9 @@ public final class IntervalList {
   public static boolean beginsWith(Row row) {
     String first = row.cells().get(0);
     return HEADER_TYPES.contains(first)
-        || first.contains("-") && PLACE.matcher(first).matches() && !Region.looksLikeBed(row.cells());
+        || first.contains("-")
+            && PLACE.matcher(first).matches()
+            && !Region.looksLikeBed(row.cells());
   }
 
   public static List<Region> read(Path file) {

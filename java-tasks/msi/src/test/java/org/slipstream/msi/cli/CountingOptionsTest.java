@@ -177,7 +177,8 @@ class CountingOptionsTest {
 
   @Test
   void anIntervalListReadsAlikeHoweverItIsSaved() throws IOException {
-    assertThat(SavedForms.withoutHeader(folder, "chr1:11-22\nchrX:1-5\n").readAlike(Region::readBed))
+    assertThat(
+            SavedForms.withoutHeader(folder, "chr1:11-22\nchrX:1-5\n").readAlike(Region::readBed))
         .containsExactly(new Region("chr1", 10, 22), new Region("chrX", 0, 5));
   }
 
