@@ -17,6 +17,7 @@ import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.image.Pictures;
 import org.slipstream.slide.image.PlainImages;
+import org.slipstream.slide.mask.TissueMask;
 import org.slipstream.slide.store.SlideRecord;
 import org.slipstream.slide.tile.TileList;
 import org.slipstream.slide.tile.TileStream;
@@ -55,24 +56,24 @@ public final class EvidenceWriter {
   }
 
   /** Without scores there is no heatmap. */
-  @SuppressWarnings("deprecation")
   public SlideEvidence write(@Nullable TileScores modelScores) {
     SlideRecord record = SlideRecord.read(store.record());
     if (record.width() != slide.width() || record.height() != slide.height()) {
       throw new InputException(
           slide.path(), "is not the slide that " + store.record() + " describes: its size differs");
     }
+    TileList listed = TileList.read(store.firstTiling().tiles());
     TileList tiles =
         modelScores == null
-            ? TileList.read(store.firstTiling().tiles())
-            : Heatmap.scoredTiles(modelScores, store);
+            ? listed
+            : Heatmap.scoredTiles(modelScores, store).withRecipe(listed.recipe());
     RgbImage overview = RgbImage.of(PlainImages.read(store.thumbnail()));
     Window whole =
         new Window(0, 0, slide.width(), slide.height(), overview.width(), overview.height());
     int outline = Math.max(1, Math.max(whole.width(), whole.height()) / PIXELS_PER_OUTLINE_PIXEL);
     Overlays overlays =
         new Overlays(
-            whole, new org.slipstream.slide.store.SlideStore(store.folder()).mask(), outline);
+            whole, TissueMask.read(store.mask(), record.width(), record.height()), outline);
     QuPathExport quPath = new QuPathExport(tiles, slide.origin());
 
     List<Runnable> jobs = new ArrayList<>();

@@ -5,10 +5,12 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -22,12 +24,12 @@ import org.slipstream.report.page.Zoom;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
 import org.slipstream.slide.Slides;
+import org.slipstream.slide.image.IccColours;
 import org.slipstream.slide.image.Pictures;
 import org.slipstream.slide.image.Reduction;
 import org.slipstream.slide.image.Resizer;
 import org.slipstream.slide.mask.TissueMask;
 import org.slipstream.slide.store.SlideRecord;
-import org.slipstream.slide.store.SlideStore;
 import org.slipstream.slide.tile.TileList;
 
 /** Draws square pieces of an open slide, its mask and its heatmaps, at any power of two. */
@@ -38,6 +40,7 @@ final class ZoomedSlide implements AutoCloseable {
   private final Slide slide;
   private final Slide thumbnail;
   private final TissueMask mask;
+  private final UnaryOperator<RgbImage> colours;
   private final Map<String, Heatmap> heatmaps = new HashMap<>();
 
   /**
@@ -45,19 +48,25 @@ final class ZoomedSlide implements AutoCloseable {
    */
   ZoomedSlide(Path file, SlideFolder folder, boolean scored) {
     SlideRecord record = SlideRecord.read(folder.record());
-    mask = new SlideStore(folder.folder()).mask();
+    mask = TissueMask.read(folder.mask(), record.width(), record.height());
     if (scored) {
       TileScores scores = TileScores.read(folder.tileScores());
-      TileList tiles = Heatmap.scoredTiles(scores, folder);
-      heatmaps.put("probability", Heatmap.ofProbability(tiles, scores));
-      heatmaps.put("attention", Heatmap.ofAttention(tiles, scores));
+      TileList seen = Heatmap.scoredTiles(scores, folder);
+      heatmaps.put("probability", Heatmap.ofProbability(seen, scores));
+      heatmaps.put("attention", Heatmap.ofAttention(seen, scores));
     }
+    Path tiles = folder.firstTiling().tiles();
+    boolean trueColours = Files.exists(tiles) && IccColours.askedFor(TileList.read(tiles).recipe());
     thumbnail = Slides.open(folder.thumbnail());
     slide = Slides.open(file);
     if (record.width() != slide.width() || record.height() != slide.height()) {
       close();
       throw new InputException(file, "is not the slide that the run read: its size differs");
     }
+    colours =
+        trueColours
+            ? IccColours.of(slide).orElse(UnaryOperator.identity())
+            : UnaryOperator.identity();
   }
 
   /**
@@ -85,7 +94,7 @@ final class ZoomedSlide implements AutoCloseable {
             (int) ((across + downsample - 1) / downsample),
             (int) ((down + downsample - 1) / downsample));
     if (layer.equals("slide")) {
-      return Optional.of(Pictures.jpeg(pixels(window, downsample), QUALITY));
+      return Optional.of(Pictures.jpeg(colours.apply(pixels(window, downsample)), QUALITY));
     }
     Overlays overlays = new Overlays(window, mask, OUTLINE);
     return layer.equals("tissue")
