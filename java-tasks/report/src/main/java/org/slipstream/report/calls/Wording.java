@@ -141,13 +141,17 @@ public final class Wording {
     if (lead == null || lead.status() == MsiStatus.INDETERMINATE) {
       return "Sequencing gave no call: " + reasons(samples.stream().map(Sample::reason));
     }
+    Double limit = lead.status() == MsiStatus.MSS ? lead.detectionLimit() : null;
     return String.format(
         Locale.ROOT,
-        "Sequencing found %,d of %s unstable%s, which is %s.",
+        "Sequencing found %,d of %s unstable%s, which is %s.%s",
         lead.lociUnstable(),
         count(lead.lociUsed(), "microsatellite", "microsatellites"),
         samples.size() > 1 ? " in the highest-scoring of " + samples.size() + " samples" : "",
-        lead.status() == MsiStatus.MSI ? "the pattern of MSI" : "within the stable range");
+        lead.status() == MsiStatus.MSI ? "the pattern of MSI" : "within the stable range",
+        limit == null
+            ? ""
+            : " It could miss MSI if less than " + Math.round(100 * limit) + "% of the sample's cells are tumour.");
   }
 
   private static String slideSentence(JoinedCall call, boolean calibrated) {

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.slipstream.core.results.MimsiCall;
 import org.slipstream.core.results.Outcome;
 import org.slipstream.core.results.Outcome.State;
+import org.slipstream.core.results.ReadsCall;
 import org.slipstream.core.results.Step;
 import org.slipstream.core.testing.CommandRun;
 import org.slipstream.report.testing.RunFixture;
@@ -54,6 +55,16 @@ class ReportCommandTest {
     assertThat(run.file("report.html"))
         .content()
         .doesNotContain("is simulated", "was simulated", "trainee");
+  }
+
+  @Test
+  void aStableCallSaysBelowWhichPurityItCouldMissMsi() {
+    ReadsCall call =
+        new ReadsCall(MSS, "slipstream", 0.0, 0.0, 5.0, 20, 50, 0, Map.of(), 200, Map.of(), List.of(), List.of(), "Compared with the genome.", 0.15, List.of());
+    run.reads("p", call).report().assertSucceeded();
+    assertThat(run.file("report.html"))
+        .content()
+        .contains("could miss MSI if less than 15% of", "Compared with the genome.");
   }
 
   @Test
