@@ -73,8 +73,8 @@ record ModelData(
           String.format(
               Locale.ROOT,
               "The rule-out kept %.0f%% of held-out MSI patients for testing; the true share may be as low as %.0f%%.",
-              Math.floor(100 * kept.value()),
-              Math.floor(100 * kept.low())));
+              100 * kept.value(),
+              100 * kept.low()));
     }
     Estimate slides = known(card, "unfamiliar_false_alarm_rate");
     Estimate batches = known(card, "batch_false_alarm_rate");

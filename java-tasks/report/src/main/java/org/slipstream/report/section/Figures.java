@@ -40,12 +40,13 @@ final class Figures {
     return Double.isNaN(share) ? "–" : String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 
+  /** Resampling a handful of patients can give an interval of no width, which is left out. */
   static String withInterval(@Nullable Estimate estimate) {
     if (estimate == null) {
       return "–";
     }
     return fixed(estimate.value())
-        + (Double.isNaN(estimate.low() + estimate.high())
+        + (Double.isNaN(estimate.low() + estimate.high()) || estimate.low() == estimate.high()
             ? ""
             : " (" + fixed(estimate.low()) + " to " + fixed(estimate.high()) + ")");
   }

@@ -42,9 +42,12 @@ export function counted(count, singular, plural = `${singular}s`) {
   return `${whole(count)} ${count === 1 ? singular : plural}`;
 }
 
-/** @param {string} text */
+/**
+ * A file's or sample's name at the start keeps its spelling.
+ * @param {string} text
+ */
 export function capitalised(text) {
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return text.replace(/^[a-z](?=[a-z'-]*([:,;.]?\s|\.?$))/, (first) => first.toUpperCase());
 }
 
 /** @param {string} path */

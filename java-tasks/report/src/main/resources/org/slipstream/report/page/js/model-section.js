@@ -19,23 +19,35 @@ const METRIC_TITLES = {
   test_auroc: "AUROC on the test split",
 };
 
+const NOT_BY_SITE = ["auprc", "tile_count_auroc"];
+const SITES_PER_PAGE = 10;
+
 /** @param {Estimate | undefined} estimate */
 function withInterval(estimate) {
   if (!estimate || !Number.isFinite(estimate.value)) {
     return undefined;
   }
+  // Resampling a handful of patients can give an interval of no width, which is no certainty.
   const interval =
-    Number.isFinite(estimate.low) && ` ${fixed(estimate.low, 2)}–${fixed(estimate.high, 2)}`;
+    estimate.high > estimate.low && ` ${fixed(estimate.low, 2)}–${fixed(estimate.high, 2)}`;
   return el("span", {}, fixed(estimate.value, 2), el("small", {}, interval));
 }
 
 /** @param {Model} model */
 function siteTable(model) {
-  const sites = Object.entries(model.metrics_by_site);
+  const size = (/** @type {Record<string, Estimate>} */ metrics) => metrics.patients?.value ?? 0;
+  const sites = d3.sort(Object.entries(model.metrics_by_site), ([, metrics]) => -size(metrics));
   /** @type {Column<[string, Record<string, Estimate>]>[]} */
   const columns = [{ title: "Site", cell: ([site]) => site }];
+  if (sites.some(([, metrics]) => size(metrics) > 0)) {
+    columns.push({
+      title: "Patients",
+      cell: ([, metrics]) => whole(size(metrics)),
+      style: "number",
+    });
+  }
   for (const [name, title] of Object.entries(METRIC_TITLES)) {
-    if (sites.some(([, metrics]) => name in metrics)) {
+    if (!NOT_BY_SITE.includes(name) && sites.some(([, metrics]) => name in metrics)) {
       columns.push({
         title,
         cell: ([, metrics]) => withInterval(metrics[name]) ?? "–",
@@ -44,7 +56,13 @@ function siteTable(model) {
     }
   }
   return (
-    sites.length > 0 && el("div", {}, el("h3", {}, "By site"), new Table(columns, sites).element)
+    sites.length > 0 &&
+    el(
+      "div",
+      {},
+      el("h3", {}, "By site, largest first"),
+      new Table(columns, sites, SITES_PER_PAGE).element,
+    )
   );
 }
 
@@ -98,6 +116,12 @@ export function modelSection(model) {
         rocFigure(model, curves),
         calibrationFigure(curves),
         ruleOutFigure(model, curves),
+      ),
+    curves &&
+      model.usable &&
+      !model.adapted &&
+      aside(
+        "The dots use the saved model's thresholds. The figures above them use each fold's own, set without these patients, and are the ones to quote.",
       ),
     batchTable(model),
     siteTable(model),

@@ -20,7 +20,7 @@ function qualityFigure(src) {
     {},
     el("img", { src, alt: "The slide, with its flaws tinted" }),
     el("p", { class: "legend" }, ...keys),
-    el("figcaption", {}, "Only the tissue inside the green line is used."),
+    el("figcaption", {}, "The tissue used lies inside the green lines; blue lines mark its holes."),
   );
 }
 

@@ -31,6 +31,13 @@ export function workSection() {
     const heading = el("h3", {}, title, el("span", { class: "count" }, whole(items.length)));
     return items.length > 0 ? [heading, new Table(WORK_COLUMNS, items, WORK_PER_PAGE).element] : [];
   });
-  const nothing = groups.length === 0 && aside("No patient needs a review or another test.");
+  const unsettled = cohort.patients.some((row) => row.status === "indeterminate");
+  const nothing =
+    groups.length === 0 &&
+    aside(
+      unsettled
+        ? "Nobody is listed, but some patients have no call: see their notes."
+        : "No patient needs a review or another test.",
+    );
   return section("work", "Work list", nothing, ...groups);
 }
