@@ -151,7 +151,9 @@ public final class Wording {
         lead.status() == MsiStatus.MSI ? "the pattern of MSI" : "within the stable range",
         limit == null
             ? ""
-            : " It could miss MSI if less than " + Math.round(100 * limit) + "% of the sample's cells are tumour.");
+            : " It could miss MSI if less than "
+                + Math.round(100 * limit)
+                + "% of the sample's cells are tumour.");
   }
 
   private static String slideSentence(JoinedCall call, boolean calibrated) {

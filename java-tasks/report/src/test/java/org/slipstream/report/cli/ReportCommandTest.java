@@ -60,7 +60,23 @@ class ReportCommandTest {
   @Test
   void aStableCallSaysBelowWhichPurityItCouldMissMsi() {
     ReadsCall call =
-        new ReadsCall(MSS, "slipstream", 0.0, 0.0, 5.0, 20, 50, 0, Map.of(), 200, Map.of(), List.of(), List.of(), "Compared with the genome.", 0.15, List.of());
+        new ReadsCall(
+            MSS,
+            "slipstream",
+            0.0,
+            0.0,
+            5.0,
+            20,
+            50,
+            0,
+            Map.of(),
+            200,
+            Map.of(),
+            List.of(),
+            List.of(),
+            "Compared with the genome.",
+            0.15,
+            List.of());
     run.reads("p", call).report().assertSucceeded();
     assertThat(run.file("report.html"))
         .content()

@@ -46,7 +46,16 @@ public final class SlideFixture {
 
   public static TileList tile(RunFixture run, String id, Path slide) {
     Path folder = run.folder().slide(id);
-    CommandRun.of(SlideMain.CLI, "segment", "--slide", slide, "--output", folder).assertSucceeded();
+    CommandRun.of(
+            SlideMain.CLI,
+            "segment",
+            "--slide",
+            slide,
+            "--output",
+            folder,
+            "--min-tissue-area",
+            0.1)
+        .assertSucceeded();
     CommandRun.of(
             SlideMain.CLI,
             "tile",

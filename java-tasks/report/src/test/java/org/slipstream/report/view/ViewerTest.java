@@ -64,6 +64,10 @@ class ViewerTest {
               for (int x = 0; x < width; x++) {
                 image.fill(x, 256 - top, 1, 768, (left + x) % 2 == 0 ? 0xa04a8c : 0xdc88c0);
               }
+              // Without coarser detail too, the slide would count as out of focus.
+              for (int y = 262; y < 1024; y += 16) {
+                image.fill(0, y - top, width, 4, 0x783070);
+              }
               image.fill(MARK.x - left, MARK.y - top, MARK_SIDE, MARK_SIDE, 0);
               return image.pixels();
             });
