@@ -127,7 +127,7 @@ final class ValidateAssayCommand implements Runnable {
     AssayValidation validation =
         new AssayValidation(samples, deciding.caller(controls), seed, threads.count());
     validation.write(output);
-    validation.warnings().forEach(console::warn);
+    validation.warnings().forEach(warning -> console.warn(warning + "."));
     console.say(validation.summary());
     console.say("Open " + output.resolve("validation.html"));
   }

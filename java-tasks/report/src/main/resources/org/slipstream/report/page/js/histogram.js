@@ -44,7 +44,9 @@ export function locusFigure(
     [lengths[0] - 0.5, lengths[0] + lengths.length - 0.5],
     [chart.left, chart.right],
   );
-  const tallest = Math.max(1, ...locus.tumor, ...locus.reference) / THOUSANDTHS;
+  // The genome has one length, whose 100% would flatten the reads.
+  const measured = locus.reference_kind === "reference genome" ? [] : locus.reference;
+  const tallest = Math.max(1, ...locus.tumor, ...measured) / THOUSANDTHS;
   const y = d3.scaleLinear([0, tallest], [chart.bottom, chart.top]).nice(3);
   chart.yAxis(y, { ticks: y.ticks(3), format: percent });
   chart.xAxis(x, { ticks: x.ticks(5).filter(Number.isInteger) });
@@ -63,7 +65,10 @@ export function locusFigure(
   }
   /** @type {(length: number) => [number, number][]} */
   const step = (length) =>
-    [-0.5, 0.5].map((side) => [x(length + side), y(share(locus.reference, length))]);
+    [-0.5, 0.5].map((side) => [
+      x(length + side),
+      Math.max(chart.top, y(share(locus.reference, length))),
+    ]);
   chart.line(lengths.flatMap(step), "outline");
   const about = `(${locus.unit})${locus.repeats}, ${counted(locus.reads, "fragment")}, ${state}`;
   return el("figure", {}, el("figcaption", {}, el("b", {}, place), about), chart.element);
