@@ -28,6 +28,7 @@ public final class CohortSimulator {
   private final boolean normals;
 
   private boolean realNoise;
+private boolean inkOnMsi;
 
   public CohortSimulator(CohortPlan plan, int loci, double depth, boolean normals) {
     this.plan = plan;
@@ -42,7 +43,13 @@ public final class CohortSimulator {
     return this;
   }
 
-  /** Returns the samplesheet. */
+  /** Draws a pen stroke on each MSI patient's slide, and on no other. */
+public CohortSimulator withInkOnMsi(boolean has) {
+inkOnMsi = has;
+return this;
+}
+
+/** Returns the samplesheet. */
   public Path write(Path folder, int threads) {
     claim(folder);
     panel.writeReference(folder.resolve(REFERENCE));
@@ -90,7 +97,7 @@ public final class CohortSimulator {
     }
     if (person.hasSlide()) {
       SlideSimulator.write(
-          folder.resolve(slideFile(person)), plan.seed(), person.id(), person.slideLooksMsi());
+          folder.resolve(slideFile(person)), plan.seed(), person.id(), person.slideLooksMsi(), inkOnMsi && person.msi());
     }
   }
 

@@ -147,7 +147,10 @@ public record SlideFolder(Path folder) {
     return folder.resolve("mask.tif");
   }
 
-  /** The mask's outlines as GeoJSON, for QuPath. */
+  /** The ink that was left out of the mask; absent if there was none. */
+public Path ink() { return folder.resolve("ink.tif"); }
+
+/** The mask's outlines as GeoJSON, for QuPath. */
   public Path outlines() {
     return folder.resolve("tissue.geojson");
   }

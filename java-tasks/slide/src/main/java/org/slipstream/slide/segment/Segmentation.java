@@ -162,8 +162,8 @@ public final class Segmentation {
         slide,
         SlideRecord.read(folder.record()),
         TissueMask.read(folder.mask(), slide.width(), slide.height()).bits(),
-        Files.exists(inkFile(folder))
-            ? TissueMask.read(inkFile(folder), slide.width(), slide.height()).bits()
+        Files.exists(folder.ink())
+            ? TissueMask.read(folder.ink(), slide.width(), slide.height()).bits()
             : new BitMask(1, 1),
         Files.exists(folder.thumbnail())
             ? RgbImage.of(PlainImages.read(folder.thumbnail()))
@@ -253,7 +253,7 @@ public final class Segmentation {
             () -> assessment.get().ifPresent(found -> write(found, folder)),
             () -> sketch().write(folder.maskPreview()),
             () -> mask.write(folder.mask(), record.mpp(), 1),
-            () -> writeInk(inkFile(folder)),
+            () -> writeInk(folder.ink()),
             () -> Pictures.write(folder.thumbnail(), thumbnail),
             () -> OutlineWriter.write(folder.outlines(), outlines.get(), slide.origin()));
     Workers.run(jobs.size(), threads, job -> jobs.get(job).run());
@@ -275,7 +275,5 @@ public final class Segmentation {
     }
   }
 
-  private static Path inkFile(SlideFolder folder) {
-    return folder.mask().resolveSibling("ink.tif");
-  }
+  
 }
