@@ -37,7 +37,10 @@ public final class Morphology {
   /** Dilation by a disc. */
   public static BitMask dilate(BitMask mask, int radius) {
     BitMask result = new BitMask(mask.width(), mask.height());
-    BitMask widened = mask.copy();
+    if (mask.count() == 0) {
+return result;
+}
+BitMask widened = mask.copy();
     int reach = 0;
     for (int dy = radius; dy >= 0; dy--) {
       while (reach < Math.rint(Math.sqrt((double) radius * radius - (double) dy * dy))) {

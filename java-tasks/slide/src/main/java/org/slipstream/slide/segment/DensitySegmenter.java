@@ -16,11 +16,10 @@ final class DensitySegmenter implements Segmenter {
 
   @Override
   public BitMask segment(Input input) {
-    return segment(input, new Survey(input));
+    return segment(StainThreshold.fit(input.overview(), input.threads()).mask(), new Survey(input));
   }
 
-  static BitMask segment(Input input, Survey survey) {
-    BitMask stained = StainThreshold.fit(input.overview(), input.threads()).mask();
+  static BitMask segment(BitMask stained, Survey survey) {
     return stained
         .or(survey.paleTissue().resized(stained.width(), stained.height()))
         .minus(survey.ink().or(survey.shadows()).resized(stained.width(), stained.height()));

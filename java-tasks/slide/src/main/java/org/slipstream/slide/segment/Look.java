@@ -1,14 +1,16 @@
 package org.slipstream.slide.segment;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.work.Workers;
 import org.slipstream.slide.Level;
 import org.slipstream.slide.Refusals;
 import org.slipstream.slide.RgbImage;
 import org.slipstream.slide.Slide;
-import org.slipstream.slide.image.Filters;
+import org.slipstream.slide.block.Once;
 import org.slipstream.slide.image.Hsv;
 import org.slipstream.slide.image.PixelScore;
 import org.slipstream.slide.image.Reduction;
@@ -22,9 +24,10 @@ record Look(
     RgbImage thumbnail,
     boolean mppGiven,
     double unreadableShare,
-    Survey survey) {
+    Survey survey, Once<BitMask> stained) {
   static final int THUMBNAIL_SIDE = 2048;
-  private static final int SMALLEST_THUMBNAIL = 512;
+  private static final int BYTES_SAMPLED = 200_000;
+private static final int SMALLEST_THUMBNAIL = 512;
   private static final long MOST_OVERVIEW_PIXELS = 32_000_000;
   private static final double FINEST_DEFAULT_SPACING = 2;
   private static final double COARSEST_DEFAULT_SPACING = 8;
@@ -40,22 +43,22 @@ record Look(
     Reduction.Overview overview =
         Reduction.of(slide, spacing / mpp).limitedTo(MOST_OVERVIEW_PIXELS).overview(threads);
     RgbImage image = overview.image();
-    RgbImage thumbnail =
-        Math.max(image.width(), image.height()) < SMALLEST_THUMBNAIL
-            ? Reduction.thumbnail(slide, 2 * SMALLEST_THUMBNAIL, threads)
-            : Resizer.fit(image, THUMBNAIL_SIDE);
-    refuseDarkField(slide.path(), thumbnail);
     Segmenter.Input input = new Segmenter.Input(slide, mpp, image, threads);
-    return new Look(
-        input, thumbnail, givenMpp != null, overview.unreadableShare(), new Survey(input));
-  }
+Once<Survey> survey = new Once<>(() -> new Survey(input));
+Once<BitMask> stained = new Once<>(() -> StainThreshold.fit(image, threads).mask());
+Once<RgbImage> thumbnail = new Once<>(() -> Math.max(image.width(), image.height()) < SMALLEST_THUMBNAIL ? Reduction.thumbnail(slide, 2 * SMALLEST_THUMBNAIL, threads) : Resizer.fit(image, THUMBNAIL_SIDE));
+List<Once<?>> sideBySide = options.segmenter() instanceof DensitySegmenter ? List.of(survey, thumbnail, stained) : List.of(survey, thumbnail);
+Workers.run(sideBySide.size(), threads, job -> sideBySide.get(job).get());
+refuseDarkField(slide.path(), thumbnail.get());
+return new Look(input, thumbnail.get(), givenMpp != null, overview.unreadableShare(), survey.get(), stained);
+}
 
-  /** The segmenter's mask, tidied. */
+/** The segmenter's mask, tidied. */
   BitMask tissue(SegmentationOptions options) {
     Slide slide = input.slide();
     BitMask raw =
         options.segmenter() instanceof DensitySegmenter
-            ? DensitySegmenter.segment(input, survey)
+            ? DensitySegmenter.segment(stained.get(), survey)
             : options.segmenter().segment(input);
     if (!Level.haveSameShape(slide.width(), slide.height(), raw.width(), raw.height())) {
       throw new InputException(
@@ -85,14 +88,18 @@ record Look(
         .squareMillimetres(input.mpp());
   }
 
-  /** Fluorescence saved as colour is mostly black and has no bright glass. */
+  /** Fluorescence saved as colour is mostly black and has no bright glass. Dense nuclei are purple. */
   private static void refuseDarkField(Path slide, RgbImage thumbnail) {
     PixelScore kind =
         (red, green, blue) ->
-            Hsv.value(red, green, blue) < 50
+            Hsv.value(red, green, blue) < 50 && Math.min(red, blue) < green + 5
                 ? 1
                 : Math.min(red, Math.min(green, blue)) > 170 ? 2 : 0;
-    long[] counts = Filters.histogram(kind.map(thumbnail, 1));
+    long[] counts = new long[3];
+byte[] rgb = thumbnail.pixels();
+for (int at = 0; at < rgb.length; at += RgbImage.CHANNELS * (1 + rgb.length / BYTES_SAMPLED)) {
+counts[kind.of(rgb[at] & 0xff, rgb[at + 1] & 0xff, rgb[at + 2] & 0xff)]++;
+}
     double all = counts[0] + counts[1] + counts[2];
     if (counts[1] > 0.3 * all && counts[2] < 0.02 * (all - counts[1]) && counts[0] > 0) {
       throw Refusals.fluorescence(slide, "its background is black");

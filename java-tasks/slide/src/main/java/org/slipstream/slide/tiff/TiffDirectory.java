@@ -23,7 +23,10 @@ record TiffDirectory(TiffFile tiff, Map<Integer, Field> fields, long next) {
     };
   }
 
-  boolean has(int tag) {
+  /** For two directories of one chain, in which each has its own successor. */
+boolean isSame(TiffDirectory other) { return next == other.next; }
+
+boolean has(int tag) {
     return fields.containsKey(tag);
   }
 

@@ -138,7 +138,7 @@ public final class TiffImages {
                 finest,
                 scanner,
                 TiffScale.pixelAspect(finest),
-                images.stream().map(image -> describe("", image, image.equals(finest))).toList())));
+                images.stream().map(image -> describe("", image, image.isSame(finest))).toList())));
   }
 
   /** The first of the largest directories, and each other that is no level, label or thumbnail. */
@@ -148,8 +148,7 @@ public final class TiffImages {
     return all.stream()
         .filter(
             other ->
-                other.equals(largest)
-                    || other.equals(tiff.first())
+                other.isSame(largest) || other.isSame(tiff.first())
                     || other.number(Tag.SUBFILE_TYPE, 0) % 2 == 0
                         && !isReduction(other, largest)
                         && (other.isTiled() || 4 * area(other) > area(largest)))
