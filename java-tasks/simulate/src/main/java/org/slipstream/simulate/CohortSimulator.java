@@ -28,7 +28,7 @@ public final class CohortSimulator {
   private final boolean normals;
 
   private boolean realNoise;
-private boolean inkOnMsi;
+  private boolean inkOnMsi;
 
   public CohortSimulator(CohortPlan plan, int loci, double depth, boolean normals) {
     this.plan = plan;
@@ -44,12 +44,12 @@ private boolean inkOnMsi;
   }
 
   /** Draws a pen stroke on each MSI patient's slide, and on no other. */
-public CohortSimulator withInkOnMsi(boolean has) {
-inkOnMsi = has;
-return this;
-}
+  public CohortSimulator withInkOnMsi(boolean has) {
+    inkOnMsi = has;
+    return this;
+  }
 
-/** Returns the samplesheet. */
+  /** Returns the samplesheet. */
   public Path write(Path folder, int threads) {
     claim(folder);
     panel.writeReference(folder.resolve(REFERENCE));
@@ -97,7 +97,11 @@ return this;
     }
     if (person.hasSlide()) {
       SlideSimulator.write(
-          folder.resolve(slideFile(person)), plan.seed(), person.id(), person.slideLooksMsi(), inkOnMsi && person.msi());
+          folder.resolve(slideFile(person)),
+          plan.seed(),
+          person.id(),
+          person.slideLooksMsi(),
+          inkOnMsi && person.msi());
     }
   }
 

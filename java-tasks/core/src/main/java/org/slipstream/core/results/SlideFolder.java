@@ -148,9 +148,11 @@ public record SlideFolder(Path folder) {
   }
 
   /** The ink that was left out of the mask; absent if there was none. */
-public Path ink() { return folder.resolve("ink.tif"); }
+  public Path ink() {
+    return folder.resolve("ink.tif");
+  }
 
-/** The mask's outlines as GeoJSON, for QuPath. */
+  /** The mask's outlines as GeoJSON, for QuPath. */
   public Path outlines() {
     return folder.resolve("tissue.geojson");
   }

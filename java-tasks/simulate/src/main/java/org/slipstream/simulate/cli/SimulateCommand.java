@@ -79,8 +79,11 @@ final class SimulateCommand implements Runnable {
   @Option(names = "--no-slide-signal", description = "Paint every slide as MSS.")
   private boolean noSlideSignal;
 
-@Option(names = "--ink-msi", description = "Draw a pen stroke on MSI patients' slides alone. With --no-slide-signal, a model should do no better than chance.")
-private boolean inkOnMsi;
+  @Option(
+      names = "--ink-msi",
+      description =
+          "Draw a pen stroke on MSI patients' slides alone. With --no-slide-signal, a model should do no better than chance.")
+  private boolean inkOnMsi;
 
   @Option(
       names = "--real-noise",
@@ -109,7 +112,8 @@ private boolean inkOnMsi;
             !noSlideSignal);
     Path samplesheet =
         new CohortSimulator(plan, loci, depth, !noNormals)
-            .withRealNoise(realNoise).withInkOnMsi(inkOnMsi)
+            .withRealNoise(realNoise)
+            .withInkOnMsi(inkOnMsi)
             .write(output, threads.count());
     spec.commandLine()
         .getOut()

@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
       "  tissue.geojson  The mask's outlines and holes, for QuPath",
       "  thumbnail.jpg   The slide; mask.jpg adds outlines (green) and holes (blue)",
       "  quality.json    Tissue area; shares of ink, blur and folds; stain; scanner; usable, or why not",
-      "  quality.jpg     Ink (yellow), shadows (blue), folds (orange) and blur (cyan)",
+      "  quality.jpg     Ink (yellow), shadows (blue), folds (violet) and blur (cyan)",
       "  slide.json      Size, mpp, tissue area, recipe, and the share that was unreadable"
     })
 final class SegmentCommand implements Runnable {

@@ -128,10 +128,10 @@ public final class BitMask {
   }
 
   public BitMask copy() {
-BitMask result = new BitMask(width, height);
-System.arraycopy(words, 0, result.words, 0, words.length);
-return result;
-}
+    BitMask result = new BitMask(width, height);
+    System.arraycopy(words, 0, result.words, 0, words.length);
+    return result;
+  }
 
   public BitMask not() {
     BitMask result = new BitMask(width, height);

@@ -38,9 +38,9 @@ public final class Morphology {
   public static BitMask dilate(BitMask mask, int radius) {
     BitMask result = new BitMask(mask.width(), mask.height());
     if (mask.count() == 0) {
-return result;
-}
-BitMask widened = mask.copy();
+      return result;
+    }
+    BitMask widened = mask.copy();
     int reach = 0;
     for (int dy = radius; dy >= 0; dy--) {
       while (reach < Math.rint(Math.sqrt((double) radius * radius - (double) dy * dy))) {

@@ -57,7 +57,7 @@ public record SlideQuality(
 
   public static final int INK_COLOUR = 0xffd500;
   public static final int SHADOW_COLOUR = 0x0072b2;
-  public static final int FOLD_COLOUR = 0xff5a00;
+  public static final int FOLD_COLOUR = 0x7a00ff;
   public static final int BLUR_COLOUR = 0x00e5ff;
 
   /** The tints of {@code quality.jpg}, as 0xRRGGBB. */

@@ -24,10 +24,11 @@ record Look(
     RgbImage thumbnail,
     boolean mppGiven,
     double unreadableShare,
-    Survey survey, Once<BitMask> stained) {
+    Survey survey,
+    Once<BitMask> stained) {
   static final int THUMBNAIL_SIDE = 2048;
   private static final int BYTES_SAMPLED = 200_000;
-private static final int SMALLEST_THUMBNAIL = 512;
+  private static final int SMALLEST_THUMBNAIL = 512;
   private static final long MOST_OVERVIEW_PIXELS = 32_000_000;
   private static final double FINEST_DEFAULT_SPACING = 2;
   private static final double COARSEST_DEFAULT_SPACING = 8;
@@ -44,16 +45,30 @@ private static final int SMALLEST_THUMBNAIL = 512;
         Reduction.of(slide, spacing / mpp).limitedTo(MOST_OVERVIEW_PIXELS).overview(threads);
     RgbImage image = overview.image();
     Segmenter.Input input = new Segmenter.Input(slide, mpp, image, threads);
-Once<Survey> survey = new Once<>(() -> new Survey(input));
-Once<BitMask> stained = new Once<>(() -> StainThreshold.fit(image, threads).mask());
-Once<RgbImage> thumbnail = new Once<>(() -> Math.max(image.width(), image.height()) < SMALLEST_THUMBNAIL ? Reduction.thumbnail(slide, 2 * SMALLEST_THUMBNAIL, threads) : Resizer.fit(image, THUMBNAIL_SIDE));
-List<Once<?>> sideBySide = options.segmenter() instanceof DensitySegmenter ? List.of(survey, thumbnail, stained) : List.of(survey, thumbnail);
-Workers.run(sideBySide.size(), threads, job -> sideBySide.get(job).get());
-refuseDarkField(slide.path(), thumbnail.get());
-return new Look(input, thumbnail.get(), givenMpp != null, overview.unreadableShare(), survey.get(), stained);
-}
+    Once<Survey> survey = new Once<>(() -> new Survey(input));
+    Once<BitMask> stained = new Once<>(() -> StainThreshold.fit(image, threads).mask());
+    Once<RgbImage> thumbnail =
+        new Once<>(
+            () ->
+                Math.max(image.width(), image.height()) < SMALLEST_THUMBNAIL
+                    ? Reduction.thumbnail(slide, 2 * SMALLEST_THUMBNAIL, threads)
+                    : Resizer.fit(image, THUMBNAIL_SIDE));
+    List<Once<?>> sideBySide =
+        options.segmenter() instanceof DensitySegmenter
+            ? List.of(survey, thumbnail, stained)
+            : List.of(survey, thumbnail);
+    Workers.run(sideBySide.size(), threads, job -> sideBySide.get(job).get());
+    refuseDarkField(slide.path(), thumbnail.get());
+    return new Look(
+        input,
+        thumbnail.get(),
+        givenMpp != null,
+        overview.unreadableShare(),
+        survey.get(),
+        stained);
+  }
 
-/** The segmenter's mask, tidied. */
+  /** The segmenter's mask, tidied. */
   BitMask tissue(SegmentationOptions options) {
     Slide slide = input.slide();
     BitMask raw =
@@ -88,7 +103,9 @@ return new Look(input, thumbnail.get(), givenMpp != null, overview.unreadableSha
         .squareMillimetres(input.mpp());
   }
 
-  /** Fluorescence saved as colour is mostly black and has no bright glass. Dense nuclei are purple. */
+  /**
+   * Fluorescence saved as colour is mostly black and has no bright glass. Dense nuclei are purple.
+   */
   private static void refuseDarkField(Path slide, RgbImage thumbnail) {
     PixelScore kind =
         (red, green, blue) ->
@@ -96,10 +113,10 @@ return new Look(input, thumbnail.get(), givenMpp != null, overview.unreadableSha
                 ? 1
                 : Math.min(red, Math.min(green, blue)) > 170 ? 2 : 0;
     long[] counts = new long[3];
-byte[] rgb = thumbnail.pixels();
-for (int at = 0; at < rgb.length; at += RgbImage.CHANNELS * (1 + rgb.length / BYTES_SAMPLED)) {
-counts[kind.of(rgb[at] & 0xff, rgb[at + 1] & 0xff, rgb[at + 2] & 0xff)]++;
-}
+    byte[] rgb = thumbnail.pixels();
+    for (int at = 0; at < rgb.length; at += RgbImage.CHANNELS * (1 + rgb.length / BYTES_SAMPLED)) {
+      counts[kind.of(rgb[at] & 0xff, rgb[at + 1] & 0xff, rgb[at + 2] & 0xff)]++;
+    }
     double all = counts[0] + counts[1] + counts[2];
     if (counts[1] > 0.3 * all && counts[2] < 0.02 * (all - counts[1]) && counts[0] > 0) {
       throw Refusals.fluorescence(slide, "its background is black");

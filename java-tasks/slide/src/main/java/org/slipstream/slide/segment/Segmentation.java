@@ -274,6 +274,4 @@ public final class Segmentation {
       Folders.delete(file);
     }
   }
-
-  
 }

@@ -133,7 +133,10 @@ final class Survey {
   /** Fat and loose stroma: too pale for a threshold, but faintly pink and finely textured. */
   BitMask paleTissue() {
     BitMask tinted =
-        seen.where(i -> seen.texture(i) > NOISE && seen.green(i) - (seen.red(i) + seen.blue(i)) / 2 > 0.008);
+        seen.where(
+            i ->
+                seen.texture(i) > NOISE
+                    && seen.green(i) - (seen.red(i) + seen.blue(i)) / 2 > 0.008);
     BitMask solid = Morphology.open(tinted, 1);
     BitMask closed =
         Morphology.close(solid, 2)

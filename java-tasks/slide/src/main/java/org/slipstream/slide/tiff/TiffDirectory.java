@@ -24,9 +24,11 @@ record TiffDirectory(TiffFile tiff, Map<Integer, Field> fields, long next) {
   }
 
   /** For two directories of one chain, in which each has its own successor. */
-boolean isSame(TiffDirectory other) { return next == other.next; }
+  boolean isSame(TiffDirectory other) {
+    return next == other.next;
+  }
 
-boolean has(int tag) {
+  boolean has(int tag) {
     return fields.containsKey(tag);
   }
 

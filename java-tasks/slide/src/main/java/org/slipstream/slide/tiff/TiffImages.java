@@ -148,7 +148,8 @@ public final class TiffImages {
     return all.stream()
         .filter(
             other ->
-                other.isSame(largest) || other.isSame(tiff.first())
+                other.isSame(largest)
+                    || other.isSame(tiff.first())
                     || other.number(Tag.SUBFILE_TYPE, 0) % 2 == 0
                         && !isReduction(other, largest)
                         && (other.isTiled() || 4 * area(other) > area(largest)))

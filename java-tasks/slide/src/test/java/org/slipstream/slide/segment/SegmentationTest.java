@@ -64,12 +64,16 @@ class SegmentationTest {
   }
 
   @Test
-void veryDarkTissueIsNotFluorescence() {
-assertThat(share(slide(4, (x, y) -> (x / 10 + y / 10) % 2 == 0 ? 0x200c28 : DARK), SegmentationOptions.DEFAULT)).isEqualTo(1);
-}
+  void veryDarkTissueIsNotFluorescence() {
+    assertThat(
+            share(
+                slide(4, (x, y) -> (x / 10 + y / 10) % 2 == 0 ? 0x200c28 : DARK),
+                SegmentationOptions.DEFAULT))
+        .isEqualTo(1);
+  }
 
-@Test
-void greyShadowsAndBlackBordersAreNotTissue() {
+  @Test
+  void greyShadowsAndBlackBordersAreNotTissue() {
     Slide slide =
         slide(4, (x, y) -> x < 100 ? PALE : x < 200 ? 0x808082 : x < 300 ? 0x020005 : GLASS);
     assertThat(share(slide, SegmentationOptions.DEFAULT.with(Segmenters.OTSU)))
