@@ -8,7 +8,7 @@ import { SLIDE_SCORE } from "./slide-score.js";
 const SYMBOLS = { MSI: d3.symbolTriangle, MSS: d3.symbolCircle, indeterminate: d3.symbolDiamond };
 const MARGIN_STRIP = 30;
 const STRIP_GAP = 12;
-const SCORE_LABEL = "Sequencing score (% of loci unstable)";
+const SCORE_LABEL = "Sequencing score (estimated % unstable)";
 const PROBABILITY_LABEL = `${SLIDE_SCORE.title} from the slide`;
 
 /** A narrower drawing keeps its text readable on a phone. */
