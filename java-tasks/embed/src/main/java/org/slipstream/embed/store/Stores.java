@@ -90,7 +90,13 @@ public final class Stores {
       Stream.of(tiling.tiles(), tiling.geometry(), tiling.preview(), tiling.folder())
           .forEach(Folders::delete);
     }
-    Stream.of(store.mask().resolveSibling("ink.tif"), store.quality(), store.qualityPreview(), store.mask(), store.record(), store.source())
+    Stream.of(
+            store.mask().resolveSibling("ink.tif"),
+            store.quality(),
+            store.qualityPreview(),
+            store.mask(),
+            store.record(),
+            store.source())
         .forEach(Folders::delete);
   }
 
