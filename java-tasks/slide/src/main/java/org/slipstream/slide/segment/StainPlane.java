@@ -61,7 +61,8 @@ record StainPlane(
     double off = seen.blue(pixel) - bluePerGreen * absorbed;
     return off > 0.02 + 0.07 * absorbed
         || off < -0.03 - 0.15 * absorbed
-        || seen.red(pixel) > absorbed + 0.01
+        || seen.red(pixel)
+            > (prevails && absorbed > 1.5 * green ? 0.85 * absorbed : absorbed + 0.01)
         || (prevails
             ? seen.red(pixel) < Math.min(0.08, redPerGreen / 5) * absorbed
             : seen.red(pixel) < 0.08 * absorbed && off > 0);

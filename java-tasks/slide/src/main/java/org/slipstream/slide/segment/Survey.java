@@ -146,7 +146,10 @@ final class Survey {
                         solid.filtered(i -> seen.strongest(i) < StainPlane.CLEARLY_STAINED), 2),
                     4));
     // Averaging has spread the colour of dense tissue over the glass beside it.
-    BitMask inner = Morphology.dilate(closed.not().or(ink), 2).not();
+    BitMask framed = new BitMask(ink.width(), ink.height());
+    framed.paste(
+        closed.cropped(1, 1, Math.max(1, ink.width() - 2), Math.max(1, ink.height() - 2)), 1, 1);
+    BitMask inner = Morphology.dilate(framed.not().or(ink), 2).not();
     return seen.atLeast(inner, SMALLEST_PALE_TISSUE)
         .filtered(i -> seen.strongest(i) < StainPlane.CLEARLY_STAINED);
   }

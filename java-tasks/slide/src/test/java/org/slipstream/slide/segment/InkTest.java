@@ -58,6 +58,7 @@ class InkTest {
   @CsvSource({
     "green,1.5,0.4,0.6",
     "blue,1.8,1.2,0.3",
+    "deep blue,1.6,1.3,0.6",
     "black,1.4,1.4,1.3",
     "red,0.05,1.8,1.4",
     "pale red,0.02,0.9,0.65",
