@@ -52,7 +52,7 @@ public final class OutcomeRecorder {
     if (exitStatus != 0) {
       append(Outcome.State.FAILED, error != null ? error : "ended with exit status " + exitStatus);
     } else if (recorded().isEmpty()) {
-      append(Outcome.State.OK, String.join(" ", warnings));
+      append(Outcome.State.OK, String.join("; ", warnings).replace(".; ", ". "));
     }
   }
 
