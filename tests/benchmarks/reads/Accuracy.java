@@ -180,11 +180,14 @@ public final class Accuracy {
         : cell + " (%.2f)".formatted(share(stable, each -> column.own().apply(each) == MsiStatus.MSS));
   }
 
-  /** For the others, in brackets, at the lowest cut-off that suits these very stable tumours. */
+  /**
+   * In brackets: for ours, the share that is called MSS; for the others, the sensitivity at the
+   * lowest cut-off that suits these very stable tumours.
+   */
   private static String sensitivity(Column column, List<Calls> unstable, List<Calls> stable) {
     String cell = "%.2f".formatted(share(unstable, column::callsMsi));
     if (column.own() != null) {
-      return cell;
+      return cell + " (%.2f)".formatted(share(unstable, each -> column.own().apply(each) == MsiStatus.MSS));
     }
     double[] scores = stable.stream().mapToDouble(column::scoreOf).sorted().toArray();
     double cutOff = Math.max(0, scores[(int) Math.ceil(SPECIFICITY * scores.length) - 1]);

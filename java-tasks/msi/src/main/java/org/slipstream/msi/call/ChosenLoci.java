@@ -30,7 +30,7 @@ record ChosenLoci(LocusState[] states, List<Integer> sites, List<Observation> ob
   /**
    * A list of up to so many loci is a panel of markers, whether or not they are the classic ones.
    */
-  private static final int MARKER_PANEL = 12;
+  static final int MARKER_PANEL = 12;
 
   private record Candidate(int site, RepeatPrior prior, double worth) {}
 

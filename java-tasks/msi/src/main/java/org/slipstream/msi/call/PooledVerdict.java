@@ -22,6 +22,9 @@ final class PooledVerdict {
   /** In long homopolymers; a classic marker counts as three. */
   private static final double LEAST_WEIGHT_FOR_MSS = 4;
 
+  /** Against the reference alone, modest shifts at unselected loci pass for inherited alleles. */
+  private static final double HIGHEST_UNAIDED_LIMIT = 0.2;
+
   private static final int FEW_LOCI = 5;
   private static final double NOTABLE_DETECTION_LIMIT = 0.15;
 
@@ -30,6 +33,7 @@ final class PooledVerdict {
   private final Instability instability;
   private final int used;
   private final double weight;
+  private final boolean isUnaided;
   private final boolean manyEvidentLoci;
   private final long shiftedMarkers;
   private int shortened;
@@ -41,6 +45,7 @@ final class PooledVerdict {
     states = loci.states().clone();
     used = evidence.size();
     weight = loci.observations().stream().mapToDouble(each -> each.prior().susceptibility()).sum();
+    isUnaided = used > ChosenLoci.MARKER_PANEL && 2 * loci.againstReference() > used;
     instability = new Instability(evidence, threshold);
     shiftedMarkers = evidence.stream().filter(ShiftEvidence::isShiftedMarker).count();
     strengths = new double[states.length];
@@ -72,7 +77,8 @@ final class PooledVerdict {
   private boolean isStable() {
     return weight >= LEAST_WEIGHT_FOR_MSS
         && shiftedMarkers < FEWEST_UNSTABLE_LOCI
-        && instability.isRuledOut();
+        && instability.isRuledOut()
+        && (!isUnaided || detectionLimit() <= HIGHEST_UNAIDED_LIMIT);
   }
 
   boolean leansUnstable() {

@@ -14,7 +14,7 @@ public final class Instability {
   private static final double[] FRACTION_PRIORS = {0.05, 0.1, 0.15, 0.175, 0.175, 0.175, 0.175};
 
   /** The mean percentage of loci that stable tumours have changed. */
-  private static final double STABLE_MEAN = 1.5;
+  private static final double STABLE_MEAN = 1;
 
   /** Errors of one library are shared by its loci, so more than these add no certainty. */
   private static final double MOST_INDEPENDENT_LOCI = 150;
