@@ -1,9 +1,12 @@
 package org.slipstream.learn.data;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.Internal;
+import org.slipstream.core.io.Json;
 import org.slipstream.core.io.SafeNames;
 import org.slipstream.core.results.SlideFolder;
 import org.slipstream.learn.bags.NoFeatures;
@@ -22,10 +25,10 @@ public record EncoderChoice(@Nullable String named, @Nullable String models) {
 
   private static final String IMPORTED = "imported";
 
-  /** The way to each slide's features. */
-  Function<SlideFolder, Roster.Source> among(List<SlideFolder> slides) {
+  /** The way to each slide's features. A run has already dealt with its unusable slides. */
+  Function<SlideFolder, Roster.Source> among(List<SlideFolder> slides, boolean keepsUnusable) {
     String encoder = choose(slides);
-    return slide -> new Roster.Source(slide.id(), () -> open(slide, encoder));
+    return slide -> new Roster.Source(slide.id(), () -> open(slide, encoder, keepsUnusable));
   }
 
   private String choose(List<SlideFolder> slides) {
@@ -39,10 +42,15 @@ public record EncoderChoice(@Nullable String named, @Nullable String models) {
     return SlideFolder.chooseEncoder(embedded, named == null && fits ? models : named);
   }
 
-  private static Slide open(SlideFolder slide, String encoder) {
+  private static Slide open(SlideFolder slide, String encoder, boolean keepsUnusable) {
     String held = slide.hasFeatures(encoder) ? encoder : IMPORTED;
     if (!slide.hasFeatures(held)) {
       throw new NoFeatures(slide.folder() + ": has no features of " + encoder);
+    }
+    // embed-tiles stores the features of a slide with another stain or too little tissue too.
+    JsonNode quality = Files.exists(slide.quality()) && !held.equals(IMPORTED) && !keepsUnusable ? Json.readTree(slide.quality()) : null;
+    if (quality != null && !quality.path("usable").asBoolean(true)) {
+      throw new NoFeatures(slide.folder() + ": is not usable: " + quality.path("cause").asText());
     }
     return Slide.open(slide.id(), slide.features(held));
   }

@@ -99,7 +99,7 @@ public final class FeatureFiles implements AutoCloseable {
         sources.put(file, source(SafeNames.stem(Folders.nameOf(file)), file));
       }
     }
-    Function<SlideFolder, Roster.Source> stored = encoder.among(stores);
+    Function<SlideFolder, Roster.Source> stored = encoder.among(stores, false);
     stores.forEach(store -> sources.put(store.folder(), stored.apply(store)));
     Map<String, Path> byName = new HashMap<>();
     Map<String, List<Roster.Source>> byPatient = new TreeMap<>();

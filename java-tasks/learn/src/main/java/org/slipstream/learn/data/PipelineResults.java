@@ -37,7 +37,7 @@ public final class PipelineResults {
     Map<String, List<SlideFolder>> slides = new LinkedHashMap<>();
     patients.forEach((patient, rows) -> slides.put(patient, embedded(rows)));
     Function<SlideFolder, Roster.Source> source =
-        encoder.among(slides.values().stream().flatMap(List::stream).toList());
+        encoder.among(slides.values().stream().flatMap(List::stream).toList(), true);
     List<Roster.Entry> entries = new ArrayList<>();
     patients.forEach(
         (patient, rows) -> {

@@ -126,7 +126,7 @@ public final class Intake {
                         : ""));
           }
           if (unfamiliar > 1 && isUnlikely(unfamiliar, batch.size(), FamiliarRange.FALSE_ALARMS)) {
-            faults.add("include " + unfamiliar + " unlike any training slide ");
+            faults.add("include " + unfamiliar + " unlike any training slide");
           }
           missedPositives(predicted, highest).ifPresent(faults::add);
           String subject =
