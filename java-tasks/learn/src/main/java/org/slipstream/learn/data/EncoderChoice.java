@@ -48,7 +48,10 @@ public record EncoderChoice(@Nullable String named, @Nullable String models) {
       throw new NoFeatures(slide.folder() + ": has no features of " + encoder);
     }
     // embed-tiles stores the features of a slide with another stain or too little tissue too.
-    JsonNode quality = Files.exists(slide.quality()) && !held.equals(IMPORTED) && !keepsUnusable ? Json.readTree(slide.quality()) : null;
+    JsonNode quality =
+        Files.exists(slide.quality()) && !held.equals(IMPORTED) && !keepsUnusable
+            ? Json.readTree(slide.quality())
+            : null;
     if (quality != null && !quality.path("usable").asBoolean(true)) {
       throw new NoFeatures(slide.folder() + ": is not usable: " + quality.path("cause").asText());
     }

@@ -90,8 +90,13 @@ class SlideFoldersTest {
     assertThat(out.resolve("comparison.csv")).hasContent(together);
 
     Path model = out.resolve("slide.model");
-    Files.writeString(stores.resolve("s3/quality.json"), "{\"usable\": false, \"cause\": \"not H&E\"}");
-    assertThat(Bags.run("predict", "--model", model, "--features", stores, "--output", out).assertSucceeded().err()).contains("s3: is not usable: not H&E");
+    Files.writeString(
+        stores.resolve("s3/quality.json"), "{\"usable\": false, \"cause\": \"not H&E\"}");
+    assertThat(
+            Bags.run("predict", "--model", model, "--features", stores, "--output", out)
+                .assertSucceeded()
+                .err())
+        .contains("s3: is not usable: not H&E");
     assertThat(Bags.rows(out.resolve("predictions.csv"), "call")).hasSize(23);
     Bags.run("predict", "--model", model, "--features", stores, "--output", out, "--encoder blind")
         .assertRefused("encoder blind, not keen");
