@@ -14,12 +14,10 @@ import java.util.function.IntFunction;
 import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import org.slipstream.core.cohort.Samplesheet;
 import org.slipstream.core.features.FeatureFile;
 import org.slipstream.core.features.FeatureLayout;
 import org.slipstream.core.features.FeatureSpace;
 import org.slipstream.core.features.TileFeatures;
-import org.slipstream.core.results.ResultsFolder;
 
 /** Puts small simulated files under the names that a page's examples use. */
 record ExampleInputs(ManualPage page, Path cohort, Path folder) {
@@ -30,6 +28,7 @@ record ExampleInputs(ManualPage page, Path cohort, Path folder) {
 
   void make() throws IOException {
     switch (page.name()) {
+      case "README.md" -> firstDays();
       case "reads.md" -> reads();
       case "mimsi.md" -> mimsi();
       case "slides.md" -> slides();
@@ -37,12 +36,17 @@ record ExampleInputs(ManualPage page, Path cohort, Path folder) {
       case "encoders.md" -> encoders();
       case "tile-tools.md" -> tileTools();
       case "tbccsi.md" -> tbccsi();
-      case "learning.md" -> features("new_slides");
-      case "learning-models.md" -> survivalAndPictures();
+      case "learning.md" -> learning();
+      case "learning-models.md" -> survival();
       case "learning-tiles.md" -> scores();
-      case "report.md" -> report();
       default -> {}
     }
+  }
+
+  private void firstDays() throws IOException {
+    reads();
+    link("bams/p1.tumor.bam", TUMOR);
+    link("slides/p1.svs", SLIDE);
   }
 
   private void reads() throws IOException {
@@ -52,6 +56,7 @@ record ExampleInputs(ManualPage page, Path cohort, Path folder) {
     link("stable/a.bam", "reads/control01.bam");
     link("stable/b.bam", "reads/control02.bam");
     write("panel.bed", "1\t0\t2000\n");
+    write("labelled.csv", "patient,tumor,label\nt,t.bam,MSI\na,stable/a.bam,MSS\nb,stable/b.bam,MSS\n");
   }
 
   private void mimsi() throws IOException {
@@ -82,7 +87,7 @@ record ExampleInputs(ManualPage page, Path cohort, Path folder) {
 
   private void hs2p() throws IOException {
     link("slides/a.svs", SLIDE);
-    write("slides.csv", "wsi_path\nslides/a.svs\n");
+    write("slides.csv", "sample_id,image_path\na,slides/a.svs\n");
     write("hs2p.yaml", page.blocks("yaml").get(0));
   }
 
@@ -105,8 +110,15 @@ record ExampleInputs(ManualPage page, Path cohort, Path folder) {
         "x,y,prob_tumor,prob_stroma,prob_cd8\n0,0,0.9,0.1,0.7\n");
   }
 
+  private void learning() throws IOException {
+    features("stores");
+    features("new_stores");
+    Files.move(folder.resolve("samplesheet.csv"), folder.resolve("new.csv"));
+    table("labels.csv", "patient,label", i -> name(i) + "," + i % 2);
+  }
+
   /** Odd patients are MSI. Patient 0 is called {@code a}, like the pages' slide. */
-  private void features(String subfolder) throws IOException {
+  void features(String subfolder) throws IOException {
     for (int i = 0; i < PATIENTS; i++) {
       bag(i).writeArrow(place(subfolder + "/" + name(i) + ".features.arrow"), Map.of());
     }
@@ -116,16 +128,9 @@ record ExampleInputs(ManualPage page, Path cohort, Path folder) {
         i -> "%s,%s/%1$s.features.arrow,%d".formatted(name(i), subfolder, i % 2));
   }
 
-  private void survivalAndPictures() throws IOException {
-    link("a.svs", SLIDE);
+  private void survival() throws IOException {
     features("slides");
     table("TCGA-CDR.xlsx", "bcr_patient_barcode,PFI,PFI.time", i -> name(i) + ",1," + (9 + i));
-    table("rossi.csv", "week,arrest,age", i -> (1 + i) + "," + i % 2 + "," + (20 + i * 7 % 11));
-    ResultsFolder results = results();
-    for (int i = 0; i < PATIENTS; i++) {
-      bag(i).writeArrow(results.features(name(i), "toy"), Map.of());
-    }
-    run("train --results results --output results/models --epochs 1 --folds 2 --inner-folds 1");
   }
 
   private void scores() throws IOException {
@@ -135,21 +140,6 @@ record ExampleInputs(ManualPage page, Path cohort, Path folder) {
         "patient,split,label,score",
         i -> "%s,%s,%d,0.%d".formatted(name(i), splits.get(i % 3), i % 2, 10 + i + i % 2 * 50));
     table("new.csv", "patient,score", i -> name(i) + ",0." + i);
-  }
-
-  private void report() throws IOException {
-    link("bams/p1.tumor.bam", TUMOR);
-    link("slides/p1.svs", SLIDE);
-    write("first.csv", "patient,tumor\np1,bams/p1.tumor.bam\n");
-    Samplesheet.read(folder.resolve("first.csv"))
-        .write(folder.resolve("results/pipeline_info/cohort.json"));
-    write("results/pipeline_info/outcomes.tsv", "p1.tumor\tcount\tfailed\tcut short\n");
-  }
-
-  private ResultsFolder results() {
-    ResultsFolder results = new ResultsFolder(folder.resolve("results"));
-    Samplesheet.read(folder.resolve("samplesheet.csv")).write(results.cohort());
-    return results;
   }
 
   private static String name(int patient) {

@@ -46,6 +46,17 @@ class JavaApiTest {
   }
 
   @Test
+  void trainsAndPredicts() throws IOException {
+    new ExampleInputs(ManualPage.named("java-api.md"), folder.resolve("c"), folder).features("f");
+    Files.writeString(
+        folder.resolve("new.csv"),
+        "patient,features\nunstable,f/p1.features.arrow\nstable,f/p2.features.arrow\n");
+    assertThat(run("learn", "TrainAndPredict", "samplesheet.csv new.csv model"))
+        .containsPattern("(?m)^unstable (0\\.[5-9]|1\\.0$)")
+        .containsPattern("(?m)^stable (0\\.[0-4]|.*E-)");
+  }
+
+  @Test
   void tilesAndEmbedsTheSameTissue() throws IOException {
     String said = run("slide", "TileSlide", "c/slides/patient01.tiff tiles.csv");
     int tiles = Files.readAllLines(folder.resolve("tiles.csv")).size() - 1;
