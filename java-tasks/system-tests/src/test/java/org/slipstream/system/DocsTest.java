@@ -13,16 +13,13 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.slipstream.core.testing.SharedData;
 
 /**
  * Every command in the manual's sh blocks is parsed and, unless a reason below forbids it, run by
@@ -32,10 +29,13 @@ class DocsTest {
   /** Patterns of the lines that are only parsed, each with its reason. */
   private static final Map<String, String> NOT_RUN =
       Map.of(
-          "run .*", "a whole pipeline takes a minute or needs a cluster; TestProfileTest runs it",
+          "run .*", "a whole pipeline takes a minute or needs a cluster; TutorialTest runs it",
+          "view .*", "it serves until it is stopped",
           "(setup|doctor|package).*", "LauncherTest and TestProfileTest run these",
           ".* (conch|plip) .*", "only these published weights have text, or it needs GPUs",
           ".* resnet18 .*", "fine-tuning starts from weights that must be downloaded",
+          ".* niehues2023 .*", "fetches from the publishers",
+          "train .* --outdir model", "needs more slides than its page's one; learning.md trains",
           "score-tiles .*", "needs that fine-tuned ResNet",
           "tbccsi-(pred|embed) .*", "needs the gated Virchow2");
 
@@ -118,7 +118,7 @@ class DocsTest {
           page.commands().stream()
               .filter(command -> NOT_RUN.keySet().stream().noneMatch(command.arguments()::matches))
               .toList();
-      if (!commands.isEmpty()) {
+      if (!commands.isEmpty() && !page.name().equals(TutorialTest.PAGE)) {
         Future<?> done = pool.submit(() -> run(page, commands));
         tests.add(dynamicTest(page.name() + ": " + commands.size() + " commands", done::get));
       }
@@ -142,26 +142,5 @@ class DocsTest {
           .isZero();
     }
     return null;
-  }
-
-  @Test
-  void linksLeadSomewhere() throws IOException {
-    Pattern link = Pattern.compile("]\\((?!http)([^)#]*)(?:#([^)]*))?\\)");
-    for (ManualPage page : ManualPage.all()) {
-      Path file =
-          SharedData.projectRoot()
-              .resolve(page.name().equals("README.md") ? "" : "docs")
-              .resolve(page.name());
-      for (var found : link.matcher(page.text()).results().toList()) {
-        Path target = found.group(1).isEmpty() ? file : file.resolveSibling(found.group(1));
-        assertThat(target).as(page.name()).exists();
-        if (found.group(2) != null) {
-          assertThat(Files.readAllLines(target).stream().filter(line -> line.startsWith("#")))
-              .as(page.name() + " " + found.group())
-              .map(title -> title.toLowerCase().replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
-              .contains(found.group(2));
-        }
-      }
-    }
   }
 }

@@ -56,7 +56,9 @@ record ExampleInputs(ManualPage page, Path cohort, Path folder) {
     link("stable/a.bam", "reads/control01.bam");
     link("stable/b.bam", "reads/control02.bam");
     write("panel.bed", "1\t0\t2000\n");
-    write("labelled.csv", "patient,tumor,label\nt,t.bam,MSI\na,stable/a.bam,MSS\nb,stable/b.bam,MSS\n");
+    write(
+        "labelled.csv",
+        "patient,tumor,label\nt,t.bam,MSI\na,stable/a.bam,MSS\nb,stable/b.bam,MSS\n");
   }
 
   private void mimsi() throws IOException {

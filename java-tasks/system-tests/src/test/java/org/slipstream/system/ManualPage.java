@@ -46,6 +46,10 @@ record ManualPage(String name, String text) {
     return pages;
   }
 
+  static ManualPage named(String name) throws IOException {
+    return all().stream().filter(page -> page.name.equals(name)).findFirst().orElseThrow();
+  }
+
   List<String> blocks(String language) {
     return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")
         .matcher(text)

@@ -10,7 +10,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Converts another tool's tile features to ours. */
-@Command(description = "Convert CLAM, TRIDENT or STAMP tile features to Slipstream's Arrow format.")
+@Command(
+    description = "Convert CLAM, TRIDENT or STAMP tile features to Slipstream's Arrow format.",
+    footer =
+        "%nThe layout is recognised from the content. Files with positions only, no tiles, or features that are not finite are refused.")
 final class ImportFeaturesCommand implements Runnable {
   @Spec private CommandSpec spec;
   @Mixin private FeatureInput input;
