@@ -28,7 +28,7 @@ class TestProfileTest {
     Launcher.jars();
     closingLines =
         new Launcher(folder)
-            .run("run", "-profile", "test", "-name", "first", "--outdir", "results")
+            .run("run", "-profile", "test", "--outdir", "results")
             .assertSucceeded()
             .output();
     results = new Results(folder.resolve("results"));
@@ -67,7 +67,9 @@ class TestProfileTest {
     Files.writeString(
         folder.resolve("quick.config"),
         "process { withName: 'TRAIN_FOLD|TRAIN|SURVIVAL' { ext.args = '--inner-folds 2 --epochs 7' } }");
-    String line = "run -profile test -resume first -c quick.config --outdir " + outdir;
+    // A bare -resume would take the latest run, which may be another test's.
+    String session = Files.readAllLines(folder.resolve(".nextflow/history")).get(0).split("\t")[5];
+    String line = "run -profile test -resume " + session + " -c quick.config --outdir " + outdir;
     new Launcher(folder).run((Object[]) (line + " " + parameters).split(" ")).assertSucceeded();
     Results resumed = new Results(folder.resolve(outdir));
     assertThat(resumed.status("failed")).map(Row::cells).isEmpty();
