@@ -48,8 +48,11 @@ class TutorialTest {
   @Test
   void theSecondHospitalsUnstablePatientsAreSentForSequencing() {
     assertThat(new Results(folder.resolve("screening")).status("failed")).isEmpty();
+    assertThat(folder.resolve("screening/pipeline_info/summary.txt"))
+        .content()
+        .doesNotContain("not adapted");
     assertThat(Results.byPatient(folder.resolve("screening/worklist.csv"), "action"))
-        .containsKeys("patient01", "patient03", "patient05", "patient07")
+        .containsKeys("01", "03", "05", "07")
         .allSatisfy((patient, action) -> assertThat(action).isEqualTo("sequence"));
   }
 }
