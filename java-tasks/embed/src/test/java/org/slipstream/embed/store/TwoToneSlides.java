@@ -34,7 +34,9 @@ public final class TwoToneSlides {
                     x < Math.min(left + width, WIDTH - MARGIN);
                     x++) {
                   int stain = x < BORDER ? 0xd070a8 : 0x8040a0;
-                  block.set(x - left, y - top, stain + 0x010101 * random.nextInt(40));
+                  // Without texture at the scale of cells, the segmenter takes a colour for ink.
+                  int lighter = (x / 16 + y / 16) % 2 * 36 + random.nextInt(10);
+                  block.set(x - left, y - top, stain + 0x010101 * lighter);
                 }
               }
               return block.pixels();
