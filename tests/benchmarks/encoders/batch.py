@@ -40,7 +40,9 @@ def main():
     slide = arguments.slide.resolve()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        slipstream("tile", "--slide", slide, "--max-tiles", arguments.tiles, "--outdir", folder)
+        slipstream(
+            "tile", "--slide", slide, "--max-tiles", arguments.tiles, "--outdir", folder
+        )
         slipstream("download-model-weights", "--encoder", arguments.encoder)
         flags = ["--encoder", arguments.encoder, "--slide", slide]
         for slides in (arguments.slides, 10 * arguments.slides):

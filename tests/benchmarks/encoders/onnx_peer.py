@@ -35,7 +35,9 @@ def onnx_runtime(model, _threads):
 
 def open_vino(model, threads):
     if importlib.util.find_spec("openvino_telemetry"):
-        sys.exit("Install OpenVINO without its telemetry: pip install --no-deps openvino")
+        sys.exit(
+            "Install OpenVINO without its telemetry: pip install --no-deps openvino"
+        )
     import openvino
 
     settings = {"PERFORMANCE_HINT": "THROUGHPUT", "INFERENCE_PRECISION_HINT": "f32"}

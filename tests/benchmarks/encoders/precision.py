@@ -35,7 +35,9 @@ def main():
     arguments = parser.parse_args()
     names, full = embed_images(arguments.encoder, arguments.tiles)
     labels = np.array([Path(name).parent.name for name in names])
-    print(f"fp32: {len(names)} tiles, AUROC {auroc(full, full, labels):.4f}", flush=True)
+    print(
+        f"fp32: {len(names)} tiles, AUROC {auroc(full, full, labels):.4f}", flush=True
+    )
     for precision in arguments.precisions:
         flags = ["--precision", precision]
         features = embed_images(arguments.encoder, arguments.tiles, *flags)[1]

@@ -3,6 +3,7 @@
 CONCH's and MUSK's repositories must be on the Python path.
 """
 
+import itertools
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -185,7 +186,7 @@ class ConvolutionalStem(torch.nn.Module):
     def __init__(self, embed_dim, **_):
         super().__init__()
         widths, layers = [3, embed_dim // 8, embed_dim // 4], []
-        for inputs, outputs in zip(widths, widths[1:]):
+        for inputs, outputs in itertools.pairwise(widths):
             layers.append(torch.nn.Conv2d(inputs, outputs, 3, 2, 1, bias=False))
             layers += [torch.nn.BatchNorm2d(outputs), torch.nn.ReLU()]
         layers.append(torch.nn.Conv2d(widths[-1], embed_dim, 1))

@@ -54,7 +54,9 @@ def main():
     encoder, folder, threads = arguments.encoder, arguments.folder, arguments.threads
 
     if not (folder / "tiles.csv").exists():
-        slipstream("tile", "--slide", arguments.slide, "--overlap=0.6", "--output", folder)
+        slipstream(
+            "tile", "--slide", arguments.slide, "--overlap=0.6", "--output", folder
+        )
     model = folder / f"{encoder}.onnx"
     if not model.exists():
         export(encoder, model)
@@ -64,10 +66,20 @@ def main():
         name: [LAUNCHER, "embed", "--precision", name, "--output", folder / name]
         for name in arguments.precisions
     } | {
-        name: [sys.executable, script, name, "--model", model, "--output", folder / name]
+        name: [
+            sys.executable,
+            script,
+            name,
+            "--model",
+            model,
+            "--output",
+            folder / name,
+        ]
         for name in PEERS
     }
-    few, tiles = (first_tiles(folder / "tiles.csv", n) for n in (threads, arguments.count))
+    few, tiles = (
+        first_tiles(folder / "tiles.csv", n) for n in (threads, arguments.count)
+    )
     start_up = {n: timed([*c, *common, "--tiles", few]) for n, c in commands.items()}
     times = {name: [] for name in commands}
     for _ in range(arguments.rounds):

@@ -11,7 +11,12 @@ def fill(module):
     for number, (name, tensor) in enumerate(sorted(module.state_dict().items())):
         i = torch.arange(tensor.numel())
         values = ((31 * i * i + 17 * i + 101 * number) % 2003).double() / 2003 - 0.5
-        tensor.copy_((values * 0.2 + (1 if tensor.dim() == 1 and name.endswith(("weight", "var")) else 0)).view(tensor.shape))
+        tensor.copy_(
+            (
+                values * 0.2
+                + (1 if tensor.dim() == 1 and name.endswith(("weight", "var")) else 0)
+            ).view(tensor.shape)
+        )
     return module.eval()
 
 
@@ -25,10 +30,18 @@ def holder(**parts):
 
 
 def niehues(tiles):
-    net = fill(holder(
-        encoder=nn.Sequential(nn.Linear(2048, 256), nn.ReLU()),
-        attention=nn.Sequential(nn.Linear(256, 128), nn.Tanh(), nn.Linear(128, 1)),
-        head=nn.Sequential(nn.Flatten(), nn.BatchNorm1d(256, track_running_stats=True), nn.Dropout(), nn.Linear(256, 2))))
+    net = fill(
+        holder(
+            encoder=nn.Sequential(nn.Linear(2048, 256), nn.ReLU()),
+            attention=nn.Sequential(nn.Linear(256, 128), nn.Tanh(), nn.Linear(128, 1)),
+            head=nn.Sequential(
+                nn.Flatten(),
+                nn.BatchNorm1d(256, track_running_stats=True),
+                nn.Dropout(),
+                nn.Linear(256, 2),
+            ),
+        )
+    )
     encoded = net.encoder(tiles)
     pooled = (net.attention(encoded).softmax(0) * encoded).sum(0, keepdim=True)
     return net.head(pooled).softmax(1)[0, 0]
@@ -36,20 +49,33 @@ def niehues(tiles):
 
 def wagner(tiles):
     def layer():
-        attention = holder(to_qkv=nn.Linear(512, 1536, bias=False), to_out=nn.Sequential(nn.Linear(512, 512)))
-        feed = holder(net=nn.Sequential(nn.Linear(512, 512), nn.GELU(), nn.Dropout(), nn.Linear(512, 512)))
-        return nn.ModuleList(holder(norm=nn.LayerNorm(512), fn=fn) for fn in (attention, feed))
+        attention = holder(
+            to_qkv=nn.Linear(512, 1536, bias=False),
+            to_out=nn.Sequential(nn.Linear(512, 512)),
+        )
+        feed = holder(
+            net=nn.Sequential(
+                nn.Linear(512, 512), nn.GELU(), nn.Dropout(), nn.Linear(512, 512)
+            )
+        )
+        return nn.ModuleList(
+            holder(norm=nn.LayerNorm(512), fn=fn) for fn in (attention, feed)
+        )
 
     net = holder(
         projection=nn.Sequential(nn.Linear(768, 512), nn.ReLU()),
         transformer=holder(layers=nn.ModuleList([layer(), layer()])),
         norm=nn.LayerNorm(512),
-        mlp_head=nn.Sequential(nn.LayerNorm(512), nn.Linear(512, 1)))
+        mlp_head=nn.Sequential(nn.LayerNorm(512), nn.Linear(512, 1)),
+    )
     net.cls_token = nn.Parameter(torch.zeros(1, 1, 512))
     fill(net)
     x = torch.cat([net.cls_token[0], net.projection(tiles)])
     for attention, feed in net.transformer.layers:
-        q, k, v = (part.view(-1, 8, 64).transpose(0, 1) for part in attention.fn.to_qkv(attention.norm(x)).chunk(3, 1))
+        q, k, v = (
+            part.view(-1, 8, 64).transpose(0, 1)
+            for part in attention.fn.to_qkv(attention.norm(x)).chunk(3, 1)
+        )
         mixed = (q @ k.transpose(1, 2) / 8).softmax(2) @ v
         x = x + attention.fn.to_out(mixed.transpose(0, 1).reshape(-1, 512))
         x = x + feed.fn.net(feed.norm(x))
@@ -58,4 +84,10 @@ def wagner(tiles):
 
 with torch.no_grad():
     for head, width in (niehues, 2048), (wagner, 768):
-        print(head.__name__, [round(float(head(bag(*size))), 6) for size in ((1, width, 0.05), (7, width, 0.05), (64, width, 0.03))])
+        print(
+            head.__name__,
+            [
+                round(float(head(bag(*size))), 6)
+                for size in ((1, width, 0.05), (7, width, 0.05), (64, width, 0.03))
+            ],
+        )

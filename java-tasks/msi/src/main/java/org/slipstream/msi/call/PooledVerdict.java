@@ -25,6 +25,9 @@ final class PooledVerdict {
   /** Against the reference alone, modest shifts at unselected loci pass for inherited alleles. */
   private static final double HIGHEST_UNAIDED_LIMIT = 0.2;
 
+  /** Without stable samples, fainter shifts pass for the library's own noise at any depth. */
+  private static final double LOWEST_LIMIT_ALONE = 0.4;
+
   private static final int FEW_LOCI = 5;
   private static final double NOTABLE_DETECTION_LIMIT = 0.15;
 
@@ -33,7 +36,7 @@ final class PooledVerdict {
   private final Instability instability;
   private final int used;
   private final double weight;
-  private final boolean isUnaided;
+  private final boolean isAlone;
   private final boolean manyEvidentLoci;
   private final long shiftedMarkers;
   private int shortened;
@@ -45,7 +48,7 @@ final class PooledVerdict {
     states = loci.states().clone();
     used = evidence.size();
     weight = loci.observations().stream().mapToDouble(each -> each.prior().susceptibility()).sum();
-    isUnaided = used > ChosenLoci.MARKER_PANEL && 2 * loci.againstReference() > used;
+    isAlone = 2 * loci.againstReference() > used;
     instability = new Instability(evidence, threshold);
     shiftedMarkers = evidence.stream().filter(ShiftEvidence::isShiftedMarker).count();
     strengths = new double[states.length];
@@ -78,7 +81,7 @@ final class PooledVerdict {
     return weight >= LEAST_WEIGHT_FOR_MSS
         && shiftedMarkers < FEWEST_UNSTABLE_LOCI
         && instability.isRuledOut()
-        && (!isUnaided || detectionLimit() <= HIGHEST_UNAIDED_LIMIT);
+        && (!isAlone || used <= ChosenLoci.MARKER_PANEL || modelledLimit() <= HIGHEST_UNAIDED_LIMIT);
   }
 
   boolean leansUnstable() {
@@ -99,6 +102,10 @@ final class PooledVerdict {
 
   /** The share of tumour cells below which MSI is not ruled out, if one allele of two moves. */
   double detectionLimit() {
+    return Math.max(modelledLimit(), isAlone ? LOWEST_LIMIT_ALONE : 0);
+  }
+
+  private double modelledLimit() {
     return Math.min(1, 2 * instability.detectionLimit());
   }
 

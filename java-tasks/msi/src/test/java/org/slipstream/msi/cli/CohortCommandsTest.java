@@ -120,7 +120,7 @@ class CohortCommandsTest {
     run("msi-call", folder);
     ReadsCall call = ReadsCall.read(results.readsCall("tumor"));
     assertThat(call.status()).isEqualTo(MsiStatus.MSS);
-    assertThat(call.detectionLimit()).isBetween(0.04, 0.32);
+    assertThat(call.detectionLimit()).isEqualTo(0.4);
     assertThat(call.warnings().toString()).contains("no matched normal or baseline");
   }
 

@@ -83,7 +83,7 @@ class BrowserTest {
   @Test
   void drawsTheComparisonAndEveryAnalysis() {
     browser.open(report, DESKTOP);
-    assertThat(browser.texts("section:has(.blocks) > h2")).hasSize(7);
+    assertThat(browser.texts("section:has(.blocks) > h2")).hasSize(8).contains("Slide quality");
     assertThat(browser.texts("#comparison svg circle")).hasSize(3);
     assertThat(browser.texts("#comparison svg text")).contains("resnet18, <i>linear</i>");
     assertThat(browser.texts("#survival svg text")).contains("1, lowest risk");
