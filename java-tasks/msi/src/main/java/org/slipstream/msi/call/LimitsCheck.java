@@ -40,6 +40,12 @@ final class LimitsCheck {
                     "the loci exceed the limits of the controls file, but no more than a different"
                         + " assay with more stutter would; build a baseline from this assay with"
                         + " msi-baseline"));
+      } else if (isAlone && byLimits.status() == MsiStatus.MSI && own.status() != MsiStatus.MSI) {
+        assessments.put(
+            Method.SLIPSTREAM,
+            own.withWarning(
+                "the loci exceed the limits of the controls file, as MSI or a different assay would;"
+                    + " build a baseline from this assay with msi-baseline"));
       }
     }
   }

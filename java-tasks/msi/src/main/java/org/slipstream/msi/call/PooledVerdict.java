@@ -81,7 +81,9 @@ final class PooledVerdict {
     return weight >= LEAST_WEIGHT_FOR_MSS
         && shiftedMarkers < FEWEST_UNSTABLE_LOCI
         && instability.isRuledOut()
-        && (!isAlone || used <= ChosenLoci.MARKER_PANEL || modelledLimit() <= HIGHEST_UNAIDED_LIMIT);
+        && (!isAlone
+            || used <= ChosenLoci.MARKER_PANEL
+            || modelledLimit() <= HIGHEST_UNAIDED_LIMIT);
   }
 
   boolean leansUnstable() {

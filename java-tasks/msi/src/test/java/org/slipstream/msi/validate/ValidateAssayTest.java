@@ -47,19 +47,20 @@ class ValidateAssayTest {
     args.add(counts("<b>missed", SAMPLES.stable("missed")));
     args.add("--mss");
     for (int i = 0; i < 16; i++) {
-      // Two stable samples have an odd last locus.
+      // Two stable samples have an odd last locus, which leaves one without a call.
       int odd = i < 2 ? -3 - 5 * i : 0;
       args.add(counts("mss" + i, SAMPLES.shifted("mss" + i, 0.2, locus -> locus == 14 ? odd : 0)));
     }
     CommandRun run = CommandRun.of(MsiMain.CLI, args.toArray()).assertSucceeded();
     assertThat(run.out())
-        .contains("sensitivity 80% (38 to 96), 4 of 5", "specificity 100% (81 to 100), 16 of 16");
+        .contains("sensitivity 80% (38 to 96), 4 of 5", "specificity 94% (72 to 99), 15 of 16");
     assertThat(run.err()).contains("only 5 patients are known to be MSI");
 
     List<Row> methods = table("methods.csv", "method");
     assertThat(methods)
         .extracting(row -> row.text("method"))
         .containsExactly("slipstream", "msings", "msisensor", "msisensor-pro");
+    assertThat(methods.get(0).number("false_msi")).isZero();
     assertThat(methods.get(0).number("false_mss")).isEqualTo(1);
     assertThat(methods.get(0).number("suggested_threshold")).isBetween(20.0, 50.0);
     assertThat(methods.get(2).number("no_call_rate")).isEqualTo(1);
