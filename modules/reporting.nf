@@ -1,7 +1,7 @@
 include { REPORT } from './steps/report'
 include { SLIDE_EVIDENCE } from './steps/slide_evidence'
-include { grouped ; partsById } from './support/groups'
-include { withFiles } from './support/inputs'
+include { partsById } from './support/groups'
+include { grouped ; withFiles } from './support/inputs'
 include { partsOf ; required ; settled } from './support/outcomes'
 include { reaches } from './support/settings'
 

@@ -135,6 +135,7 @@ run_doctor() {
     echo "Usage: slipstream doctor [--profile NAME,... [OPTIONS OF run]]"
     echo "Says what is installed, what is missing and the fix. Exits 1 if anything needed is missing."
     echo "With --profile it also checks that run's work folder, scheduler, queues, images, GPU and weights."
+    echo "Give it that run's --queue, --gpu_queue, --container and --gpu_container, if it has any."
     [[ " $* " =~ \ (-h|--help)\  ]] || exit 2
     return
   fi

@@ -94,7 +94,7 @@ class DocsTest {
     "tile --slide a, --output",
     "tile --slide a --output b --resize up, --resize",
     "tiles --slide a, not a command",
-    "mimsi --tumour-bam t.bam, --tumour-bam",
+    "mimsi --microsatellites-list l --saved-model m --tumour-bam t.bam, --tumour-bam",
     "run --input a --lcoi b, --lcoi",
     "run -profile slurn, slurn",
     "run -input a, -input"

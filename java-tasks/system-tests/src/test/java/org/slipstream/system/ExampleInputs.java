@@ -114,8 +114,10 @@ record ExampleInputs(ManualPage page, Path cohort, Path folder) {
 
   private void learning() throws IOException {
     features("stores");
-    features("new_stores");
-    Files.move(folder.resolve("samplesheet.csv"), folder.resolve("new.csv"));
+    for (int i = 0; i < PATIENTS; i++) {
+      bag(PATIENTS + i).writeArrow(place("new_stores/n" + i + ".features.arrow"), Map.of());
+    }
+    table("new.csv", "patient,features", i -> "n%d,new_stores/n%1$d.features.arrow".formatted(i));
     table("labels.csv", "patient,label", i -> name(i) + "," + i % 2);
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.slipstream.core.Internal;
 import org.slipstream.core.io.Json;
 import org.slipstream.core.io.StoredFormat;
 
@@ -116,5 +117,6 @@ public record ReadsCall(
    * @param name such as BAT-26
    * @param state {@code stable}, {@code unstable}, or why it was not used
    */
+  @Internal
   public record MarkerEvidence(String name, String state, LocusEvidence locus) {}
 }
