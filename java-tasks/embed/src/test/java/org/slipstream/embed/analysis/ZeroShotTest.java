@@ -47,6 +47,7 @@ class ZeroShotTest {
     CommandRun.of(
             EmbedMain.CLI,
             "embed-tiles",
+            TwoToneSlides.SEGMENTER,
             "--slide-path",
             slide,
             "--output-dir",
@@ -133,6 +134,7 @@ class ZeroShotTest {
     CommandRun.of(
             EmbedMain.CLI,
             "embed-tiles",
+            TwoToneSlides.SEGMENTER,
             "--slide",
             slide,
             "--encoder",

@@ -40,6 +40,9 @@ class StoreCommandsTest {
   private CommandRun run(String command, Object... more) {
     Stream<Object> common =
         Stream.of(command, "--slide-path", folder, "--output-dir", stores, "--model", ENCODER);
+    if (!List.of(more).contains("--segmenter")) {
+      common = Stream.concat(common, Stream.of(TwoToneSlides.SEGMENTER));
+    }
     return CommandRun.of(EmbedMain.CLI, Stream.concat(common, Stream.of(more)).toArray());
   }
 
@@ -51,7 +54,9 @@ class StoreCommandsTest {
 
   private Path pipelineFolder() {
     Path output = folder.resolve("results/slides/a");
-    CommandRun.of(SlideMain.CLI, "segment", "--slide", slide, "--output", output).assertSucceeded();
+    CommandRun.of(
+            SlideMain.CLI, "segment", TwoToneSlides.SEGMENTER, "--slide", slide, "--output", output)
+        .assertSucceeded();
     CommandRun.of(
             SlideMain.CLI,
             "tile",

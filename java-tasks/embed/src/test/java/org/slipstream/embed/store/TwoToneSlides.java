@@ -14,6 +14,9 @@ public final class TwoToneSlides {
   /** The tissue is four by three tiles of 256 pixels, inside a margin of one. */
   public static final int TILES = 12;
 
+  /** The default segmenter takes their flat colours for ink. */
+  public static final String SEGMENTER = "--segmenter=otsu";
+
   private static final int WIDTH = 1536;
   private static final int HEIGHT = 1280;
   private static final int MARGIN = 256;
@@ -34,9 +37,7 @@ public final class TwoToneSlides {
                     x < Math.min(left + width, WIDTH - MARGIN);
                     x++) {
                   int stain = x < BORDER ? 0xd070a8 : 0x8040a0;
-                  // Without texture at the scale of cells, the segmenter takes a colour for ink.
-                  int lighter = (x / 16 + y / 16) % 2 * 36 + random.nextInt(10);
-                  block.set(x - left, y - top, stain + 0x010101 * lighter);
+                  block.set(x - left, y - top, stain + 0x010101 * random.nextInt(40));
                 }
               }
               return block.pixels();
@@ -52,6 +53,7 @@ public final class TwoToneSlides {
     CommandRun.of(
             EmbedMain.CLI,
             "embed-tiles",
+            SEGMENTER,
             "--slide-path",
             folder,
             "--output-dir",
