@@ -137,10 +137,12 @@ class LauncherTest {
         Files.readString(ROOT.resolve("nextflow.config"))
             .replaceFirst("(?s).*\nparams \\{(.*?)\n}.*", "$1");
     Map<String, String> configured = new TreeMap<>();
-    Pattern.compile("(\\w+) = (?:params.\\w+ \\?: )?'?([^'\n]*)")
+    Pattern.compile("(\\w+) = (?:params.get\\('\\w+'\\)(?: \\?: )?)?'?([^'\n]*)")
         .matcher(block)
         .results()
-        .forEach(match -> configured.put(match.group(1), match.group(2)));
+        .forEach(
+            match ->
+                configured.put(match.group(1), match.group(2).isEmpty() ? "null" : match.group(2)));
     assertThat(configured).isNotEmpty().isEqualTo(described);
   }
 }
