@@ -137,7 +137,7 @@ class LauncherTest {
         Files.readString(ROOT.resolve("nextflow.config"))
             .replaceFirst("(?s).*\nparams \\{(.*?)\n}.*", "$1");
     Map<String, String> configured = new TreeMap<>();
-    Pattern.compile("(\\w+) = (?:params.get\\('\\w+'\\)(?: \\?: )?)?'?([^'\n]*)")
+    Pattern.compile("(\\w+) = (?:params.(?:get\\('\\w+'\\)|\\w+)(?: \\?: )?)?'?([^'\n]*)")
         .matcher(block)
         .results()
         .forEach(
