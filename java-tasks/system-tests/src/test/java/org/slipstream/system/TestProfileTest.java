@@ -119,8 +119,11 @@ class TestProfileTest {
             name -> assertThat(other.folder().resolve("analyses/" + name)).isNotEmptyFile());
     assertThat(other.executedTasks())
         .filteredOn(task -> task.matches("(SEGMENT|TILE|EMBED) .*"))
-        .hasSize(2)
-        .noneMatch(task -> task.contains("colour-texture"));
+        // A new --weights may hold any encoder's, so both embed; only the new geometry is tiled.
+        .containsExactlyInAnyOrder(
+            "TILE (patient01 and 11 more, tiles-224px-0.5um)",
+            "EMBED (patient01 and 11 more, colour-texture)",
+            "EMBED (patient01 and 11 more, tiny-text)");
   }
 
   @Test
