@@ -73,7 +73,7 @@ class MimsiTest {
     String cases = "mimsi --case-list c/cases.csv --loci c/loci.tsv";
     assertThat(run(cases + " --model m.model --tumour t.bam").assertRefused("--tumour").status())
         .isEqualTo(2);
-    run(cases).assertRefused("--model");
+    run(cases).assertRefused("Missing", "--saved-model");
     run(cases + " --model gone.model").assertRefused("gone.model: no such file");
     assertThat(folder.resolve("mimsi_results")).doesNotExist();
   }
