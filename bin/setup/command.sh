@@ -33,6 +33,16 @@ ensure_native_libraries() {
   esac
 }
 
+# is_brief COMMAND ARGUMENTS: one slide's mask and grid are done before Java's optimising compiler
+# pays for itself. A batch, or any other flag, may mean far more work.
+is_brief() {
+  local word plain='slide|output|outdir|mpp|mask|segmenter|spacing|size|tile-size|overlap|min-tissue|max-tiles|seed|threads'
+  [[ $1 == segment || $1 == tile ]] || return 1
+  for word in "$@"; do
+    [[ $word != ::: && ($word != --* || $word =~ ^--($plain)(=|$)) ]] || return 1
+  done
+}
+
 # run_command MODULE COMMAND ARGUMENTS
 run_command() {
   local module=$1 command=$2 asks_for_help=false
@@ -56,6 +66,7 @@ run_command() {
   else
     options+=(-XX:+UseSerialGC -XX:MaxRAMPercentage=60)
   fi
+  if is_brief "$@"; then options+=(-XX:TieredStopAtLevel=1); fi
   read -r -a extra <<<"${SLIPSTREAM_JAVA_OPTS:-}"
   options+=(${extra[@]+"${extra[@]}"})
 

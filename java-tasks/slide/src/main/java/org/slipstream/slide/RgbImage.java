@@ -8,7 +8,6 @@ import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
-import java.util.Arrays;
 
 /**
  * Eight-bit colour pixels.
@@ -31,7 +30,14 @@ public record RgbImage(int width, int height, byte[] pixels) {
 
   public static RgbImage white(int width, int height) {
     RgbImage image = black(width, height);
-    Arrays.fill(image.pixels, (byte) 0xff);
+    // Copying is quick from the start; a loop over an overview would be over before it is compiled.
+    image.pixels[0] = (byte) 0xff;
+    for (int done = 1;
+        done < image.pixels.length;
+        done += Math.min(done, image.pixels.length - done)) {
+      System.arraycopy(
+          image.pixels, 0, image.pixels, done, Math.min(done, image.pixels.length - done));
+    }
     return image;
   }
 

@@ -238,4 +238,11 @@ class SamplesheetCommandTest {
   private List<String> sheet() throws IOException {
     return Files.readAllLines(folder.resolve("sheet.csv"));
   }
+
+  @Test
+  void findsAQptiff() throws IOException {
+    create("slides/p1.qptiff");
+    draft().assertSucceeded();
+    assertThat(sheet()).containsExactly("patient,slide", "p1,slides/p1.qptiff");
+  }
 }

@@ -115,4 +115,11 @@ class SlideFinderTest {
         folder,
         file -> assertThat(StoreSource.read(file).orElseThrow().fingerprint()).isNotNull());
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"scan.qptiff", "scan.QPTIFF", "scan.btf", "scan.MRXS"})
+  void findsTheRarerEndings(String name) throws IOException {
+    Files.createFile(folder.resolve("deep").resolve(name));
+    assertThat(found("deep")).contains("deep/" + name);
+  }
 }

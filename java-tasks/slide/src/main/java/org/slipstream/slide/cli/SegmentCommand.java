@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nWrites:",
       "  mask.tif        Pyramidal TIFF with its µm per pixel; 1 is tissue",
-      "  ink.tif         The ink that was left out, if any; tile drops the tiles that touch it",
+      "  ink.tif         Ink and dark shadows with their rims, if any; tile drops the tiles that touch them",
       "  tissue.geojson  The mask's outlines and holes, for QuPath",
       "  thumbnail.jpg   The slide; mask.jpg adds outlines (green) and holes (blue)",
       "  quality.json    Tissue area; shares of ink, blur and folds; stain; scanner; usable, or why not",

@@ -93,6 +93,15 @@ public final class BitMask {
     return count;
   }
 
+  boolean isEmpty() {
+    for (long word : words) {
+      if (word != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The set pixels in a rectangle, whose right and bottom edges are excluded. */
   public long count(int left, int top, int right, int bottom) {
     long count = 0;
@@ -166,6 +175,13 @@ public final class BitMask {
 
   /** Sets every pixel (x, y) for which the source, of the same size, has (x + dx, y + dy) set. */
   void addShifted(BitMask source, int dx, int dy) {
+    if (dx == 0) {
+      int offset = dy * wordsPerRow;
+      for (int i = Math.max(0, -offset), end = words.length - Math.max(0, offset); i < end; i++) {
+        words[i] |= source.words[i + offset];
+      }
+      return;
+    }
     int wordShift = dx >> 6;
     int bitShift = dx & 63;
     for (int y = Math.max(0, -dy); y < Math.min(height, height - dy); y++) {

@@ -27,9 +27,10 @@ public final class Morphology {
   @Internal
   public static BitMask grow(BitMask seeds, BitMask medium, int steps) {
     BitMask grown = seeds;
-    for (long step = 0, before = 0; step < steps && grown.count() > before; step++) {
-      before = grown.count();
-      grown = grown.or(dilate(grown, 1).and(medium));
+    BitMask front = seeds;
+    for (int step = 0; step < steps && !front.isEmpty(); step++) {
+      front = dilate(front, 1).and(medium).minus(grown);
+      grown = grown.or(front);
     }
     return grown;
   }
@@ -37,7 +38,7 @@ public final class Morphology {
   /** Dilation by a disc. */
   public static BitMask dilate(BitMask mask, int radius) {
     BitMask result = new BitMask(mask.width(), mask.height());
-    if (mask.count() == 0) {
+    if (mask.isEmpty()) {
       return result;
     }
     BitMask widened = mask.copy();

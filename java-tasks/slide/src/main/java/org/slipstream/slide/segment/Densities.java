@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.slipstream.core.Statistics;
 import org.slipstream.core.work.Workers;
 import org.slipstream.slide.RgbImage;
@@ -45,14 +44,15 @@ final class Densities {
     height = (overview.height() + factor - 1) / factor;
     spacing = input.spacing() * factor;
     glass = StainThreshold.glass(overview);
-    Workers.run(
-        colour.length,
-        input.threads(),
-        channel -> colour[channel] = reduced(overview, channel, factor));
-    short[] grey = new short[width * height];
-    for (int i = 0; i < grey.length; i++) {
-      grey[i] = (short) ((colour[0][i] + colour[1][i] + colour[2][i]) / 3);
+    short[][] tables = new short[colour.length][256];
+    for (int channel = 0; channel < colour.length; channel++) {
+      colour[channel] = new short[width * height];
+      for (int value = 0; value < 256; value++) {
+        tables[channel][value] = (short) Math.round(UNITS * of(channel, value));
+      }
     }
+    short[] grey = new short[width * height];
+    Workers.run(height, input.threads(), y -> reduceRow(overview, factor, y, tables, grey));
     texture = new short[grey.length];
     Arrays.fill(texture, Short.MAX_VALUE);
     Workers.run(
@@ -70,38 +70,33 @@ final class Densities {
     return Math.log((glass[channel] + FLARE) / (value + FLARE));
   }
 
-  private short[] reduced(RgbImage overview, int channel, int factor) {
-    int[] table =
-        IntStream.range(0, 256)
-            .map(value -> (int) Math.round(UNITS * of(channel, value)))
-            .toArray();
-    short[] out = new short[width * height];
-    int[] sums = new int[overview.width()];
-    for (int y = 0; y < height; y++) {
-      int rows = Math.min(factor, overview.height() - y * factor);
-      Arrays.fill(sums, 0);
-      for (int row = y * factor; row < y * factor + rows; row++) {
-        addRow(overview.pixels(), RgbImage.CHANNELS * row * sums.length + channel, sums);
-      }
-      reduceRow(sums, factor, rows, table, out, y * width);
+  private void reduceRow(RgbImage overview, int factor, int y, short[][] tables, short[] grey) {
+    int rows = Math.min(factor, overview.height() - y * factor);
+    int[] sums = new int[RgbImage.CHANNELS * overview.width()];
+    for (int row = y * factor; row < y * factor + rows; row++) {
+      addRow(overview.pixels(), row * sums.length, sums);
     }
-    return out;
+    for (int x = 0, at = 0, to = y * width; x < width; x++, to++) {
+      int columns = Math.min(factor, overview.width() - x * factor);
+      int count = rows * columns;
+      int red = count / 2;
+      int green = red;
+      int blue = red;
+      for (int column = 0; column < columns; column++) {
+        red += sums[at++];
+        green += sums[at++];
+        blue += sums[at++];
+      }
+      colour[0][to] = tables[0][red / count];
+      colour[1][to] = tables[1][green / count];
+      colour[2][to] = tables[2][blue / count];
+      grey[to] = (short) ((colour[0][to] + colour[1][to] + colour[2][to]) / 3);
+    }
   }
 
   private static void addRow(byte[] pixels, int start, int[] sums) {
-    for (int x = 0; x < sums.length; x++) {
-      sums[x] += pixels[start + RgbImage.CHANNELS * x] & 0xff;
-    }
-  }
-
-  private void reduceRow(int[] sums, int factor, int rows, int[] table, short[] out, int start) {
-    for (int x = 0; x < width; x++) {
-      int columns = Math.min(factor, sums.length - x * factor);
-      int sum = rows * columns / 2;
-      for (int column = 0; column < columns; column++) {
-        sum += sums[x * factor + column];
-      }
-      out[start + x] = (short) table[sum / (rows * columns)];
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += pixels[start + i] & 0xff;
     }
   }
 
@@ -109,19 +104,18 @@ final class Densities {
   private short[] bends(short[] values, int dx, int dy) {
     short[] out = new short[values.length];
     for (int y = 0; y < height; y++) {
-      bendRow(
-          values,
-          y * width,
-          Math.max(0, y - dy) * width,
-          Math.min(height - 1, y + dy) * width,
-          dx,
-          out);
+      bendRow(values, y * width, rowStart(y - dy), rowStart(y + dy), dx, out);
     }
     return out;
   }
 
   private void bendRow(short[] values, int row, int before, int after, int dx, short[] out) {
-    for (int x = 0; x < width; x++) {
+    // Calls in these loops would cost more than the sums until they are compiled.
+    for (int x = 1; x < width - 1; x++) {
+      int bend = 2 * values[row + x] - values[before + x - dx] - values[after + x + dx];
+      out[row + x] = (short) (bend < 0 ? -bend : bend);
+    }
+    for (int x : new int[] {0, width - 1}) {
       out[row + x] =
           (short)
               Math.abs(
@@ -133,7 +127,8 @@ final class Densities {
 
   private synchronized void keepLeast(short[] values) {
     for (int i = 0; i < values.length; i++) {
-      texture[i] = (short) Math.min(texture[i], values[i]);
+      int excess = texture[i] - values[i];
+      texture[i] = (short) (values[i] + (excess & excess >> 31));
     }
   }
 
@@ -141,37 +136,44 @@ final class Densities {
     return Math.max(0, Math.min(width - 1, x));
   }
 
+  private int rowStart(int y) {
+    return Math.max(0, Math.min(height - 1, y)) * width;
+  }
+
   /** The mean of each square, edge pixels repeated. */
   private short[] mean(short[] values, int radius) {
     short[] out = new short[values.length];
-    int[] sums = new int[width];
-    for (int y = -radius - 1; y < radius; y++) {
-      addRow(values, y, 1, sums);
+    int margin = radius + 1;
+    int[] sums = new int[width + 2 * margin];
+    for (int y = -margin; y < radius; y++) {
+      for (int x = 0, start = rowStart(y); x < width; x++) {
+        sums[margin + x] += values[start + x];
+      }
     }
     for (int y = 0; y < height; y++) {
-      addRow(values, y + radius, 1, sums);
-      addRow(values, y - radius - 1, -1, sums);
-      meanRow(sums, radius, out, y * width);
+      slideDown(values, rowStart(y + radius), rowStart(y - margin), sums, margin);
+      Arrays.fill(sums, 0, margin, sums[margin]);
+      Arrays.fill(sums, margin + width, sums.length, sums[margin + width - 1]);
+      meanRow(sums, 2 * radius + 1, out, y * width);
     }
     return out;
   }
 
-  private void addRow(short[] values, int y, int sign, int[] sums) {
-    int start = Math.max(0, Math.min(height - 1, y)) * width;
-    for (int x = 0; x < sums.length; x++) {
-      sums[x] += sign * values[start + x];
+  private void slideDown(short[] values, int entering, int leaving, int[] sums, int margin) {
+    for (int x = 0; x < width; x++) {
+      sums[margin + x] += values[entering + x] - values[leaving + x];
     }
   }
 
-  private void meanRow(int[] sums, int radius, short[] out, int start) {
-    float weight = 1f / ((2 * radius + 1) * (2 * radius + 1));
+  private void meanRow(int[] sums, int side, short[] out, int start) {
+    float weight = 1f / (side * side);
     int sum = 0;
-    for (int x = -radius - 1; x < radius; x++) {
-      sum += sums[column(x)];
+    for (int x = 0; x < side; x++) {
+      sum += sums[x];
     }
     for (int x = 0; x < width; x++) {
-      sum += sums[column(x + radius)] - sums[column(x - radius - 1)];
-      out[start + x] = (short) (sum * weight);
+      sum += sums[x + side] - sums[x];
+      out[start + x] = (short) (int) (sum * weight);
     }
   }
 

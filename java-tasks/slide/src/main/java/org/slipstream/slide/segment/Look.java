@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
+import org.slipstream.core.io.Json;
 import org.slipstream.core.work.Workers;
 import org.slipstream.slide.Level;
 import org.slipstream.slide.Refusals;
@@ -53,10 +54,12 @@ record Look(
                 Math.max(image.width(), image.height()) < SMALLEST_THUMBNAIL
                     ? Reduction.thumbnail(slide, 2 * SMALLEST_THUMBNAIL, threads)
                     : Resizer.fit(image, THUMBNAIL_SIDE));
+    // The survey leaves a core free for starting the library that writes the results.
+    Once<?> json = new Once<>(Json::mapper);
     List<Once<?>> sideBySide =
         options.segmenter() instanceof DensitySegmenter
-            ? List.of(survey, thumbnail, stained)
-            : List.of(survey, thumbnail);
+            ? List.of(survey, thumbnail, stained, json)
+            : List.of(survey, thumbnail, json);
     Workers.run(sideBySide.size(), threads, job -> sideBySide.get(job).get());
     refuseDarkField(slide.path(), thumbnail.get());
     return new Look(

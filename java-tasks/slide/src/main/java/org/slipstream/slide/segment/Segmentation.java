@@ -104,7 +104,7 @@ public final class Segmentation {
                 : regions;
     boolean inkExcluded =
         options.excludePen() || segments && options.segmenter() instanceof DensitySegmenter;
-    BitMask ink = inkExcluded ? look.survey().ink() : new BitMask(1, 1);
+    BitMask ink = inkExcluded ? look.survey().keptFromTiles() : new BitMask(1, 1);
     BitMask clean =
         look.scannedPart(
             inkExcluded
@@ -122,7 +122,7 @@ public final class Segmentation {
                 ? "is blank: the "
                     + name
                     + " segmenter found no tissue"
-                    + (ink.count() > 0 ? ", only ink" : "")
+                    + (inkExcluded && look.survey().ink().count() > 0 ? ", only ink" : "")
                     + "; if there is some, try another --segmenter or give a mask"
                 : "has no tissue left once pen marks, blur, unscanned space or what lies outside the mask are excluded";
     SlideRecord record =
@@ -197,7 +197,9 @@ public final class Segmentation {
     return mask;
   }
 
-  /** The ink that was left out of the mask, and that no tile is to show. */
+  /**
+   * The ink and dark shadows that were left out of the mask, with their rims: no tile shows them.
+   */
   @Internal
   public TissueMask ink() {
     return ink;

@@ -25,6 +25,7 @@ final class Survey {
   private static final double SHADOW_REACH = 300;
 
   private static final double WIDEST_FOLD = 300;
+  private static final double FADING_RIM = 20;
 
   /** A camera sees some light through any ink; only a scanner's filler is darker than this. */
   private static final double OPAQUE = 3.3;
@@ -33,6 +34,7 @@ final class Survey {
   private final StainPlane plane;
   private final BitMask marked;
   private final BitMask marks;
+  private final BitMask filler;
   private final BitMask ink;
   private final BitMask shadows;
 
@@ -44,7 +46,7 @@ final class Survey {
     marks = Ink.find(input, seen, plane, marked);
     BitMask shaded = shaded(grey);
     BitMask bands = bands(marks.or(shaded).and(grey));
-    BitMask filler = Morphology.dilate(marks.filtered(i -> seen.weakest(i) > OPAQUE), 3);
+    filler = Morphology.dilate(marks.filtered(i -> seen.weakest(i) > OPAQUE), 3);
     ink =
         marks
             .minus(
@@ -119,6 +121,11 @@ final class Survey {
   /** The ink, and the dark shadows that cannot be told from a stroke along the edge. */
   BitMask marks() {
     return marks;
+  }
+
+  /** The marks with a margin, since a stroke over tissue fades out beyond what can be told. */
+  BitMask keptFromTiles() {
+    return Morphology.dilate(marks.minus(filler), seen.pixels(FADING_RIM));
   }
 
   BitMask ink() {

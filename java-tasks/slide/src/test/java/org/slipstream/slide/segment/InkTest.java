@@ -247,4 +247,16 @@ class InkTest {
     assertThat((double) segment(file, null, Segmenters.DEFAULT).mask().bits().and(before).count())
         .isGreaterThan(0.98 * before.count());
   }
+
+  @Test
+  void noTileTouchesABlackStrokeThatPassesForTheShadowOfAnEdge() {
+    Rectangle alongTheEdge = new Rectangle(0, 44, PaintedSlide.WIDTH, 40);
+    Segmentation found =
+        segment(new PaintedSlide(7).tissue(TISSUE, H_AND_E).film(alongTheEdge, 1.4, 1.4, 1.3));
+
+    assertThat(found.quality().orElseThrow().shadowAreaMm2()).isPositive();
+    assertThat(found.ink().contains(200, 60)).isTrue();
+    assertThat(found.ink().contains(200, 85)).isTrue();
+    assertThat(found.ink().contains(200, 120)).isFalse();
+  }
 }
