@@ -93,10 +93,10 @@ record AggregationTables(List<ScoredPatient> patients, Map<Method, Calls> calls,
           byMethod.put(
               method.toString(),
               new Estimates(members.length, seed)
-                  .bootstrap("auroc", ranking.auroc())
-                  .bootstrap("f1", own.against(labels).f1())
-                  .bootstrap("bacc", own.against(labels).balancedAccuracy())
-                  .bootstrap("auprc", ranking.auprc())
+                  .score("auroc", ranking.auroc(), labels)
+                  .score("f1", own.against(labels).f1(), labels)
+                  .score("bacc", own.against(labels).balancedAccuracy(), labels)
+                  .score("auprc", ranking.auprc(), labels)
                   .byName());
         });
     double[] tiles =
@@ -104,7 +104,7 @@ record AggregationTables(List<ScoredPatient> patients, Map<Method, Calls> calls,
     if (tiles[0] > 0) {
       Statistic auroc = new Ranking(tiles, i -> labels[i] == 1).auroc();
       byMethod.put(
-          "tile_count", new Estimates(members.length, seed).bootstrap("auroc", auroc).byName());
+          "tile_count", new Estimates(members.length, seed).score("auroc", auroc, labels).byName());
     }
     return byMethod;
   }

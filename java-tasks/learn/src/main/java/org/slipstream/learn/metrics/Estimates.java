@@ -1,5 +1,6 @@
 package org.slipstream.learn.metrics;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -23,6 +24,26 @@ public final class Estimates {
   public Estimates(int patients, long seed) {
     this.patients = patients;
     this.seed = seed;
+  }
+
+  /**
+   * As {@link #bootstrap}, for a score of class labels. Every resample of a perfect result is
+   * perfect, so that gets the bound for so many independent successes as its rarest class has.
+   */
+  @Internal
+  public Estimates score(String name, Statistic statistic, int[] labels) {
+    bootstrap(name, statistic);
+    long rarest =
+        Arrays.stream(labels)
+            .distinct()
+            .mapToLong(label -> Arrays.stream(labels).filter(own -> own == label).count())
+            .min()
+            .orElse(1);
+    byName.computeIfPresent(
+        name,
+        (unused, found) ->
+            found.low() < 1 ? found : new Estimate(1, Math.pow(0.025, 1.0 / rarest), 1));
+    return this;
   }
 
   /** With the percentile interval of resampled patients. */

@@ -1,9 +1,11 @@
 package org.slipstream.learn.metrics;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.slipstream.core.Internal;
 
 /** How well scores put the positive patients first. */
 public final class Ranking {
@@ -68,6 +70,27 @@ public final class Ranking {
     double positives = IntStream.range(0, patients).filter(positive).count();
     double chanceVariance = (patients + 1) / (12 * positives * (patients - positives));
     return (auroc().ofAll(patients) - 0.5) / Math.sqrt(chanceVariance);
+  }
+
+  /**
+   * The same when patients are compared only within their stratum (van Elteren 1960); 0 if no
+   * stratum has both kinds.
+   */
+  @Internal
+  public double standardErrorsAboveChanceWithin(int[] strata) {
+    double excess = 0;
+    double variance = 0;
+    for (int stratum : Arrays.stream(strata).distinct().toArray()) {
+      int[] members = Arrays.stream(strata).map(own -> own == stratum ? 1 : 0).toArray();
+      double size = Arrays.stream(members).sum();
+      double positives = IntStream.range(0, patients).filter(positive).map(i -> members[i]).sum();
+      double weight = positives * (size - positives) / (size + 1);
+      if (weight > 0) {
+        excess += weight * (auroc().of(members) - 0.5);
+        variance += weight / 12;
+      }
+    }
+    return variance == 0 ? 0 : excess / Math.sqrt(variance);
   }
 
   private int count(int[] tie, int[] counts, boolean positives) {

@@ -42,25 +42,26 @@ public final class Intake {
   private final Map<String, List<Roster.Opened>> batches = new TreeMap<>();
   private final Map<String, Origin> origins = new HashMap<>();
   private final Set<String> shifted = new HashSet<>();
+  private final Set<String> inShiftedBatch = new HashSet<>();
 
   /** With {@code alone}, no patient's call depends on another's slides. */
   public Intake(SlideModel model, List<Roster.Opened> patients, boolean alone) {
     this.model = model;
     for (Roster.Opened own : patients) {
-      if (!model.knows(own.patient())) {
+      if (!model.knows(own.patient(), own.known().site())) {
         batches
             .computeIfAbsent(
                 Origin.nameOf(own.known().site(), own.bag()), unused -> new ArrayList<>())
             .add(own);
       } else if (alone) {
         origins.put(
-            own.patient(), new Origin(model.originOf(own.patient(), "", null).name(), null, false));
+            own.patient(), new Origin(model.originOfKnown(own.patient()).name(), null, false));
       }
     }
     batches.forEach(
         (name, batch) -> {
           Centre centre = Centre.of(batch.stream().map(Roster.Opened::bag).toList());
-          Origin origin = model.originOf(batch.get(0).patient(), name, alone ? null : centre);
+          Origin origin = model.originOfNew(name, alone ? null : centre);
           batch.forEach(own -> origins.put(own.patient(), origin));
           long excluding =
               model.folds().stream()
@@ -72,6 +73,7 @@ public final class Intake {
                   .count();
           if (!alone && 2 * excluding > model.folds().size()) {
             shifted.add(name);
+            batch.forEach(own -> inShiftedBatch.add(own.patient()));
           }
         });
   }
@@ -90,11 +92,11 @@ public final class Intake {
     if (model.classes().size() != 2 || prediction.call() == 1) {
       return "";
     }
-    Origin origin = origins.get(patient);
-    if (origin != null && !model.knows(patient) && shifted.contains(origin.name())) {
+    if (inShiftedBatch.contains(patient)) {
       return "the batch is shifted from the training slides; adapt the model to it";
     }
-    Adaptation.Tuning tuning = model.tuningFor(patient);
+    Adaptation.Tuning tuning =
+        model.tuningFor(patient, origins.getOrDefault(patient, Origin.UNKNOWN));
     boolean tuned = tuning.calibration() != null && tuning.cutoffs().ruleOut() > 0;
     return model.card().published() == null || tuned || prediction.ruledOut()
         ? ""

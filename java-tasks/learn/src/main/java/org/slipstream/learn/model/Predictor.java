@@ -105,7 +105,7 @@ public final class Predictor {
     }
     double[] scores = Vectors.mean(tileScores);
     if (model.classes().size() == 2) {
-      Adaptation.Tuning tuning = model.tuningFor(patient);
+      Adaptation.Tuning tuning = model.tuningFor(patient, originOf(patient, bag));
       Arrays.setAll(scores, tile -> tuning.apply(new double[] {1 - scores[tile], scores[tile]})[1]);
     }
     return new Reading(
@@ -124,7 +124,12 @@ public final class Predictor {
 
   private Origin originOf(String patient, Bag bag) {
     Origin given = origins.get(patient);
-    return given != null ? given : model.originOf(patient, Origin.nameOf(null, bag), null);
+    if (given != null) {
+      return given;
+    }
+    return model.knows(patient, null)
+        ? model.originOfKnown(patient)
+        : model.originOfNew(Origin.nameOf(null, bag), null);
   }
 
   /** At an adapted hospital, a slide is judged by how it differs from the others there. */
@@ -140,7 +145,7 @@ public final class Predictor {
           bag.less(
               slide -> Vectors.floats(Vectors.plus(Vectors.doubles(centre.mean()), -1, training)));
     }
-    Adaptation.Tuning tuning = model.tuningFor(patient);
+    Adaptation.Tuning tuning = model.tuningFor(patient, origin);
     return Prediction.of(
         judged, folds, List.of(tuning.apply(Vectors.mean(foldValues))), tuning.cutoffs());
   }

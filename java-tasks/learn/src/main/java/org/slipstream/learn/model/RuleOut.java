@@ -16,8 +16,7 @@ import org.slipstream.learn.metrics.Vectors;
  */
 final class RuleOut {
   private static final NormalDistribution NORMAL = new NormalDistribution();
-  private static final double TOLERANCE_CONFIDENCE = 0.9;
-  private static final double CURVE_CONFIDENCE = 0.95;
+  private static final double CONFIDENCE = 0.95;
   private static final int FEWEST_FOR_A_CURVE = 10;
 
   private RuleOut() {}
@@ -49,12 +48,20 @@ final class RuleOut {
       return conformal;
     }
     double[] logits = Arrays.stream(sorted).map(Calibration::logit).toArray();
-    double quantile = NORMAL.inverseCumulativeProbability(sensitivity);
-    double error = Math.sqrt(1.0 / count + quantile * quantile / (2 * (count - 1)));
-    double reach = quantile + NORMAL.inverseCumulativeProbability(TOLERANCE_CONFIDENCE) * error;
+    double reach = toleranceFactor(count, sensitivity);
     return Math.min(
         conformal,
         Statistics.sigmoid(StatUtils.mean(logits) - reach * Math.sqrt(StatUtils.variance(logits))));
+  }
+
+  /** The standard deviations to a one-sided tolerance bound, by Natrella's (1963) formula. */
+  private static double toleranceFactor(int count, double share) {
+    double quantile = NORMAL.inverseCumulativeProbability(share);
+    double doubt = Math.pow(NORMAL.inverseCumulativeProbability(CONFIDENCE), 2);
+    double divisor = 1 - doubt / (2 * (count - 1));
+    return (quantile
+            + Math.sqrt(quantile * quantile - divisor * (quantile * quantile - doubt / count)))
+        / divisor;
   }
 
   /**
@@ -77,7 +84,7 @@ final class RuleOut {
             .mapToDouble(i -> weights[i] * Math.pow(logits[i] - centre, 2))
             .sum();
     double total = StatUtils.sum(risks);
-    double reach = NORMAL.inverseCumulativeProbability(CURVE_CONFIDENCE);
+    double reach = NORMAL.inverseCumulativeProbability(CONFIDENCE);
     double missed = 0;
     double byOffset = 0;
     double bySlope = 0;

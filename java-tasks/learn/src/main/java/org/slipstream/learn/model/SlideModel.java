@@ -63,8 +63,8 @@ public record SlideModel(
     return heldOutIn.getOrDefault(patient, 0) > 0;
   }
 
-  Adaptation.Tuning tuningFor(String patient) {
-    if (outOfFold(patient)) {
+  Adaptation.Tuning tuningFor(String patient, Origin origin) {
+    if (outOfFold(patient) && !origin.adapted()) {
       return new Adaptation.Tuning(null, foldsFor(patient).get(0).cutoffs());
     }
     return adaptation == null
@@ -72,17 +72,23 @@ public record SlideModel(
         : adaptation.withoutOwn().getOrDefault(patient, adaptation.tuning());
   }
 
-  /** Whether the patient trained or tested the model. */
-  boolean knows(String patient) {
-    return heldOutIn.containsKey(patient)
-        || (origins != null && origins.names().containsKey(patient));
+  /**
+   * Whether the patient trained or tested the model. Hospitals number their patients alike, so the
+   * same name at another site is a new patient, though still scored out of fold in case it is not.
+   */
+  boolean knows(String patient, @Nullable String site) {
+    String trainedAt = origins == null ? null : origins.names().get(patient);
+    return trainedAt == null
+        ? heldOutIn.containsKey(patient)
+        : site == null || site.equals(trainedAt);
+  }
+
+  Origin originOfKnown(String patient) {
+    return origins == null ? Origin.UNKNOWN : origins.of(patient);
   }
 
   /** A hospital that the model knows keeps its stored centre; a new one has that of its batch. */
-  Origin originOf(String patient, String name, @Nullable Centre ofBatch) {
-    if (knows(patient)) {
-      return origins == null ? Origin.UNKNOWN : origins.of(patient);
-    }
+  Origin originOfNew(String name, @Nullable Centre ofBatch) {
     Centre adapted = adaptation == null ? null : adaptation.centreOf(name);
     if (adapted != null) {
       return new Origin(name, adapted, true);

@@ -17,9 +17,10 @@ import org.slipstream.learn.metrics.Vectors;
  * @param gap how positive patients differ from the others
  * @param gauge a batch's offset times this is its excess share of positive patients
  * @param share of positive patients in training
+ * @param patients in training
  */
 @Internal
-public record CaseMix(float[] gap, float[] gauge, double share) {
+public record CaseMix(float[] gap, float[] gauge, double share, int patients) {
   /** Of the positive share between batches: anything from none to all is to be expected. */
   private static final double SHARE_VARIANCE = 0.25;
 
@@ -34,8 +35,25 @@ public record CaseMix(float[] gap, float[] gauge, double share) {
         ? new CaseMix(
             Vectors.floats(gap),
             Vectors.floats(Vectors.times(1 / reach, direction)),
-            Member.positiveShare(members))
+            Member.positiveShare(members),
+            members.size())
         : null;
+  }
+
+  /**
+   * The gap is itself measured on few patients. This is the error that an excess share of positive
+   * patients thus brings to a batch's mean, as a share of one patient's variance.
+   */
+  static double gapError(double excess, int patients, double share) {
+    return excess * excess / (patients * share * (1 - share));
+  }
+
+  double gapError(double[] offset) {
+    return gapError(excess(offset), patients, share);
+  }
+
+  private double excess(double[] offset) {
+    return Math.max(0, Math.min(1 - share, Vectors.dot(Vectors.doubles(gauge), offset)));
   }
 
   /** The weights of a ridge model of two classes. */
@@ -52,7 +70,7 @@ public record CaseMix(float[] gap, float[] gauge, double share) {
   double[] hospitalsPart(double[] offset) {
     double[] direction = Vectors.doubles(gauge);
     double[] classGap = Vectors.doubles(gap);
-    double excess = Math.max(0, Math.min(1 - share, Vectors.dot(direction, offset)));
+    double excess = excess(offset);
     double[] rest = Vectors.plus(offset, -excess, classGap);
     double markVariance = Vectors.dot(rest, rest) / rest.length * Vectors.dot(direction, direction);
     return Vectors.plus(

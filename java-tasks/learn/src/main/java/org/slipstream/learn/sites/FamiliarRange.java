@@ -106,17 +106,20 @@ public record FamiliarRange(
                 : Vectors.plus(scaler.apply(batch.mean()), -1, scaler.apply(from.mean())));
     double[] classGap = Vectors.doubles(gap);
     double squaredGap = Vectors.dot(classGap, classGap);
+    double gapError = 0;
     if (squaredGap > 0) {
-      Vectors.add(
-          offset,
-          -Math.max(
+      double excess =
+          Math.max(
               -positiveShare,
-              Math.min(1 - positiveShare, Vectors.dot(offset, classGap) / squaredGap)),
-          classGap);
+              Math.min(1 - positiveShare, Vectors.dot(offset, classGap) / squaredGap));
+      Vectors.add(offset, -excess, classGap);
+      gapError = CaseMix.gapError(excess, patients, positiveShare);
     }
     double sampling =
         noise
-            * (1.0 / batch.patients() + 1.0 / (from == null ? patients : from.patients()))
+            * (1.0 / batch.patients()
+                + 1.0 / (from == null ? patients : from.patients())
+                + gapError)
             * new FDistribution(freedom, freedom * Math.max(1, patients - 1))
                 .inverseCumulativeProbability(1 - FALSE_ALARMS);
     return batch.patients() >= SiteCorrection.SMALLEST_BATCH

@@ -89,7 +89,7 @@ public record SiteCorrection(
           // Beside named hospitals, patients without one may come from any.
           if (!name.isEmpty() || sites.size() == 1) {
             double[] offset = damping.apply(Objects.requireNonNull(offsets.get(name)));
-            moves.put(name, Vectors.floats(shrunk(offset, noise, own.size())));
+            moves.put(name, Vectors.floats(shrunk(offset, noise, own.size(), 0)));
           }
         });
     return new SiteCorrection(
@@ -203,14 +203,16 @@ public record SiteCorrection(
       return new double[scaler.mean().length];
     }
     double[] offset = damping.apply(scaler.apply(centre.mean()));
-    return shrunk(
-        caseMix == null ? offset : caseMix.hospitalsPart(offset), noise, centre.patients());
+    return caseMix == null
+        ? shrunk(offset, noise, centre.patients(), 0)
+        : shrunk(caseMix.hospitalsPart(offset), noise, centre.patients(), caseMix.gapError(offset));
   }
 
   /** By James and Stein's rule: an offset no larger than its noise is not removed at all. */
-  private static double[] shrunk(double[] offset, double noise, int patients) {
+  private static double[] shrunk(double[] offset, double noise, int patients, double gapError) {
     double squared = Vectors.dot(offset, offset);
-    boolean clear = patients >= SMALLEST_BATCH && squared > noise / patients;
-    return Vectors.times(clear ? 1 - noise / patients / squared : 0, offset);
+    double error = noise * (1.0 / patients + gapError);
+    boolean clear = patients >= SMALLEST_BATCH && squared > error;
+    return Vectors.times(clear ? 1 - error / squared : 0, offset);
   }
 }

@@ -114,6 +114,7 @@ public final class Comparison {
     int patients = first.headline().size();
     List<Statistic> measures =
         scorings.stream().map(own -> own.evaluate(own.headline()).ordering()).toList();
+    int[] labels = first.headline().stream().mapToInt(own -> own.target().label()).toArray();
     Statistic best =
         measures.get(
             Order.ofLargest(measures.stream().mapToDouble(own -> own.ofAll(patients)).toArray()));
@@ -135,9 +136,11 @@ public final class Comparison {
     for (int i = 0; i < pairs.size(); i++) {
       int index = i;
       Statistic measure = measures.get(i);
+      Estimates estimates = new Estimates(patients, first.protocol.seed());
       Map<String, Estimate> found =
-          new Estimates(patients, first.protocol.seed())
-              .bootstrap("value", measure)
+          (first.data.task().isSurvival()
+                  ? estimates.bootstrap("value", measure)
+                  : estimates.score("value", measure, labels))
               .bootstrap("behind", counts -> measure.of(counts) - best.of(counts))
               .byName();
       Estimate value = found.getOrDefault("value", undefined);

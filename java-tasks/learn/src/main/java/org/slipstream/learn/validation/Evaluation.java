@@ -27,6 +27,9 @@ final class Evaluation {
    */
   private static final double STANDARD_ERRORS_NEEDED = 2.576;
 
+  /** Numbers of tiles within this ratio count as alike. */
+  private static final double LIKE_TILE_COUNTS = 1.25;
+
   /** The names of the metrics that are counts, cutoffs or p-values. */
   static final String WITHOUT_INTERVAL =
       "(test_)?(patients|events|chance_.*|log_rank_p|.*_false_alarm_rate)";
@@ -75,7 +78,27 @@ final class Evaluation {
     Statistic meanExcess =
         Ranking.overClasses(
             values(), labels, ranking -> unused -> ranking.standardErrorsAboveChance());
-    return meanExcess.ofAll(scored.size()) >= STANDARD_ERRORS_NEEDED;
+    return meanExcess.ofAll(scored.size()) >= STANDARD_ERRORS_NEEDED && !restsOnTileCounts();
+  }
+
+  /**
+   * Whether the number of tiles tells the classes apart, and the model no longer does among
+   * patients with like numbers. So it is when ink hides tissue, or one class is mostly biopsies.
+   */
+  boolean restsOnTileCounts() {
+    if (!data.isBinary()) {
+      return false;
+    }
+    int[] labels = Target.labels(targets);
+    double[] tiles = scored.stream().mapToDouble(own -> own.patient().bag().size()).toArray();
+    int[] strata =
+        Arrays.stream(tiles)
+            .mapToInt(count -> (int) (Math.log(count) / Math.log(LIKE_TILE_COUNTS)))
+            .toArray();
+    return Math.abs(new Ranking(tiles, i -> labels[i] == 1).standardErrorsAboveChance())
+            >= STANDARD_ERRORS_NEEDED
+        && new Ranking(scores(), i -> labels[i] == 1).standardErrorsAboveChanceWithin(strata)
+            < STANDARD_ERRORS_NEEDED;
   }
 
   RiskGroups riskGroups(int count) {
@@ -87,13 +110,15 @@ final class Evaluation {
     int[] calls = calls();
     Confusion confusion = new Confusion(labels, calls, data.classes().size());
     estimates
-        .bootstrap("accuracy", confusion.accuracy())
-        .bootstrap("auroc", Ranking.overClasses(values(), labels, Ranking::auroc))
-        .bootstrap("auprc", Ranking.overClasses(values(), labels, Ranking::auprc))
-        .bootstrap("f1", confusion.f1())
-        .bootstrap("balanced_accuracy", confusion.balancedAccuracy())
-        .bootstrap(
-            "tile_count_auroc", Ranking.overClasses(tileCountScores(), labels, Ranking::auroc));
+        .score("accuracy", confusion.accuracy(), labels)
+        .score("auroc", Ranking.overClasses(values(), labels, Ranking::auroc), labels)
+        .score("auprc", Ranking.overClasses(values(), labels, Ranking::auprc), labels)
+        .score("f1", confusion.f1(), labels)
+        .score("balanced_accuracy", confusion.balancedAccuracy(), labels)
+        .score(
+            "tile_count_auroc",
+            Ranking.overClasses(tileCountScores(), labels, Ranking::auroc),
+            labels);
     if (!data.isBinary()) {
       for (String name : data.classes()) {
         int label = data.classes().indexOf(name);

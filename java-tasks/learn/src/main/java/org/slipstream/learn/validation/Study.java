@@ -197,6 +197,10 @@ public final class Study {
                   + " was sampled.",
               shortcut.value()));
     }
+    if (evaluate(headline()).restsOnTileCounts()) {
+      warnings.add(
+          "Among patients with like numbers of tiles the model is no better than chance, whatever its AUROC.");
+    }
     Estimate bySite = metrics.get("label_from_site_auroc");
     if (bySite != null && bySite.low() > 0.5) {
       warnings.add(

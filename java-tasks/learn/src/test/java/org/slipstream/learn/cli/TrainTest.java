@@ -18,6 +18,7 @@ import org.slipstream.core.features.FeatureFile;
 import org.slipstream.core.features.FeatureLayout;
 import org.slipstream.core.features.FeatureSpace;
 import org.slipstream.core.features.TileFeatures;
+import org.slipstream.core.results.ModelCard;
 import org.slipstream.core.table.Row;
 import org.slipstream.core.testing.CommandRun;
 import org.slipstream.core.testing.Mutations;
@@ -106,6 +107,29 @@ class TrainTest {
             bag -> Bags.features(random, 20 - bag % 2 * 15, 0, 1));
     assertThat(train(table, "out", "--epochs 1").assertSucceeded().err())
         .contains("number of tiles alone scores 1.00");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0,false", "16,true"})
+  void aSignalCountsOnlyIfItShowsAmongLikeNumbersOfTiles(int overlap, boolean useful)
+      throws IOException {
+    Random random = new Random(1);
+    Path table =
+        Bags.table(
+            folder.resolve("t.csv"),
+            "label",
+            60,
+            bag -> "" + bag % 2,
+            bag ->
+                Bags.features(
+                    random, 16 - bag % 2 * 8 + random.nextInt(1 + overlap), bag % 2 * 3, 1));
+    String said = train(table, "out", "--architecture linear").assertSucceeded().err();
+
+    assertThat(Bags.metrics(folder.resolve("out")).get("auroc")).isGreaterThan(0.95);
+    assertThat(said).contains("number of tiles alone");
+    assertThat(said.contains("like numbers of tiles")).isEqualTo(!useful);
+    assertThat(ModelCard.read(folder.resolve("out/card.json")).betterThanChance())
+        .isEqualTo(useful);
   }
 
   @ParameterizedTest

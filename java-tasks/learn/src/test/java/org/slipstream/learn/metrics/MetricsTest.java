@@ -62,4 +62,16 @@ class MetricsTest {
     assertThat(estimates.byName().get("half").low()).isCloseTo(0.451, within(0.008));
     assertThat(estimates.byName().get("nine").low()).isCloseTo(0.7009, within(1e-4));
   }
+
+  @Test
+  void aPerfectScoreOnFewPatientsIsNotCertain() {
+    int[] labels = {0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1};
+    double[] scores = IntStream.range(0, labels.length).asDoubleStream().toArray();
+    Estimates estimates =
+        new Estimates(labels.length, 1)
+            .score("auroc", new Ranking(scores, i -> labels[i] == 1).auroc(), labels);
+    assertThat(estimates.byName().get("auroc").value()).isEqualTo(1);
+    // Clopper and Pearson's bound for 4 of 4.
+    assertThat(estimates.byName().get("auroc").low()).isCloseTo(0.3976, within(1e-4));
+  }
 }

@@ -158,6 +158,15 @@ class NewHospitalTest {
   }
 
   @Test
+  void norIsALargeOneInWhichTheErrorOfTheClassesGapShows() throws IOException {
+    String rows = rows("many", 800, 1, 0, false);
+    predict(oneHospital, rows, "--one-at-a-time");
+    double alone = share(row -> row.flag("ruled_out"));
+    assertThat(predict(oneHospital, rows, "")).doesNotContain("shifted");
+    assertThat(share(row -> row.flag("ruled_out"))).isCloseTo(alone, within(0.005));
+  }
+
+  @Test
   void aLoneSlideIsNotItsOwnHospital() throws IOException {
     predict(oneHospital, rows("lone", 1, 1, 0, false), "");
     double alone = predictions().get(0).number("probability");
@@ -225,5 +234,14 @@ class NewHospitalTest {
     assertThat(Bags.metrics(out).get("auroc")).isGreaterThan(0.9);
     assertThat(SlideModels.predict(out.resolve("slide.model"), folder.resolve("sheet.csv"), 1))
         .hasSize(20);
+  }
+
+  @Test
+  void namesakesOfTrainingPatientsAtAnotherHospitalAreNewPatients() throws IOException {
+    String rows = rows("away", 80, 4, 2, false).replaceAll("(?m)^away", "home");
+    assertThat(predict(oneHospital, rows, "")).contains("80 new patients of away are shifted");
+    assertThat(share(row -> row.text("call").equals("MSS"))).isZero();
+    assertThat(predict(adapt(rows), rows, "")).doesNotContain("shifted");
+    assertThat(share(row -> row.text("call").equals("MSS"))).isBetween(0.55, 0.85);
   }
 }
