@@ -23,6 +23,7 @@ final class DefaultCaller {
    * @param comparison without a normal that is another person's
    * @param notes concern every caller
    * @param detectionLimit the purity below which MSI could be missed; only for MSS
+   * @param hasFullPower whether an MSS call rests on so many reads that more would add nothing
    * @param againstReference how many of the used loci no stable sample covers
    */
   record Result(
@@ -30,6 +31,7 @@ final class DefaultCaller {
       Assessment assessment,
       List<String> notes,
       @Nullable Double detectionLimit,
+      boolean hasFullPower,
       int againstReference) {}
 
   static Result assess(Comparison given, double threshold) {
@@ -46,7 +48,7 @@ final class DefaultCaller {
       loci = ChosenLoci.of(comparison, ChosenLoci.MOST);
     }
     if (loci.sites().isEmpty()) {
-      return new Result(comparison, withoutLoci(loci.states()), notes, null, 0);
+      return new Result(comparison, withoutLoci(loci.states()), notes, null, false, 0);
     }
     notes.addAll(AssayCheck.warnings(comparison, loci));
     PooledVerdict verdict = new PooledVerdict(loci, threshold);
@@ -60,7 +62,8 @@ final class DefaultCaller {
                   + " this assay would give a surer call");
     }
     Double limit = assessment.status() == MsiStatus.MSS ? verdict.detectionLimit() : null;
-    return new Result(comparison, assessment, notes, limit, alone);
+    return new Result(
+        comparison, assessment, notes, limit, limit != null && verdict.hasFullPower(), alone);
   }
 
   private static Assessment withoutLoci(LocusState[] states) {

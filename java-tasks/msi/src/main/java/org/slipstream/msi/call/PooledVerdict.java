@@ -28,6 +28,7 @@ final class PooledVerdict {
   /** Without stable samples, fainter shifts pass for the library's own noise at any depth. */
   private static final double LOWEST_LIMIT_ALONE = 0.4;
 
+  private static final double LOWEST_LIMIT = 0.04;
   private static final int FEW_LOCI = 5;
   private static final double NOTABLE_DETECTION_LIMIT = 0.15;
 
@@ -105,6 +106,11 @@ final class PooledVerdict {
   /** The share of tumour cells below which MSI is not ruled out, if one allele of two moves. */
   double detectionLimit() {
     return Math.max(modelledLimit(), isAlone ? LOWEST_LIMIT_ALONE : 0);
+  }
+
+  /** Whether the library's own noise, and no longer the number of reads, sets that limit. */
+  boolean hasFullPower() {
+    return modelledLimit() <= LOWEST_LIMIT;
   }
 
   private double modelledLimit() {

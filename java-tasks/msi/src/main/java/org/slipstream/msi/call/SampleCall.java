@@ -17,11 +17,11 @@ import org.slipstream.msi.loci.Locus;
 /** One sample's call by every method, and the files that show its evidence. */
 public final class SampleCall {
   private static final double SETTLED_MARGIN = 1.5;
-  private static final double LOWEST_DETECTION_LIMIT = 0.04;
 
   private final Comparison comparison;
   private final Map<Method, Assessment> assessments;
   private final ReadsCall summary;
+  private final boolean hasFullPower;
 
   SampleCall(
       DefaultCaller.Result own,
@@ -31,6 +31,7 @@ public final class SampleCall {
       List<String> notes) {
     this.comparison = own.comparison();
     this.assessments = assessments;
+    this.hasFullPower = own.hasFullPower();
     Assessment deciding = Objects.requireNonNull(assessments.get(method));
     Assessment.Score score = deciding.score();
     List<String> warnings = new ArrayList<>(deciding.warnings());
@@ -79,10 +80,9 @@ public final class SampleCall {
   @Internal
   public boolean isSettled() {
     Double low = summary.scoreLow();
-    Double limit = summary.detectionLimit();
     return summary.status() == MsiStatus.MSI
         ? low != null && low > SETTLED_MARGIN * summary.threshold()
-        : limit != null && limit <= LOWEST_DETECTION_LIMIT;
+        : summary.detectionLimit() != null && hasFullPower;
   }
 
   /** NaN if the method has none. */

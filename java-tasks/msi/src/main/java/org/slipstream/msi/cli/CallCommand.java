@@ -3,7 +3,10 @@ package org.slipstream.msi.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.cli.ThreadsOption;
@@ -110,12 +113,19 @@ final class CallCommand implements Runnable {
 
   private void callOne(Path file, Caller caller, Console console) {
     List<Locus> loci = caller.controls().loci();
-    SampleCounts counts =
-        caller.method() == Method.SLIPSTREAM
-            ? counting.loadUntil(
-                file, loci, threads.count(), sofar -> call(caller, sofar).isSettled())
-            : counting.load(file, loci, threads.count());
-    SampleCall call = call(caller, normalFailed ? CohortCaller.withoutItsNormal(counts) : counts);
+    // The round that settles the call need not be called, nor its normal read, once more.
+    Map<SampleCounts, SampleCall> rounds = new IdentityHashMap<>();
+    Function<SampleCounts, SampleCall> callOf =
+        counts ->
+            rounds.computeIfAbsent(
+                counts,
+                own -> call(caller, normalFailed ? CohortCaller.withoutItsNormal(own) : own));
+    SampleCall call =
+        callOf.apply(
+            caller.method() == Method.SLIPSTREAM
+                ? counting.loadUntil(
+                    file, loci, threads.count(), soFar -> callOf.apply(soFar).isSettled())
+                : counting.load(file, loci, threads.count()));
     call.write(output);
     ReadsCall summary = call.summary();
     summary.warnings().forEach(console::warn);
