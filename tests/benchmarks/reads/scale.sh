@@ -41,7 +41,11 @@ job_million() {
 }
 
 job_early() {
-  run_class "$work/classes" EarlyStop 16000 30 3
+  local depth
+  for depth in 30 60 100 200 500; do
+    echo "${depth}x"
+    run_class "$work/classes" EarlyStop 16000 "$depth" 2
+  done
 }
 
 for job in "${jobs[@]}"; do

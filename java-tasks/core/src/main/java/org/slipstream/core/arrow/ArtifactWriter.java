@@ -14,6 +14,7 @@ import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.ipc.ArrowFileWriter;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.Schema;
+import org.slipstream.core.Internal;
 import org.slipstream.core.Version;
 import org.slipstream.core.io.PendingFile;
 import org.slipstream.core.io.StoredFormat;
@@ -47,6 +48,16 @@ public final class ArtifactWriter implements AutoCloseable {
     root = VectorSchemaRoot.create(new Schema(fields, metadata), allocator);
     root.allocateNew();
     writer = new ArrowFileWriter(root, null, channel);
+  }
+
+  /** Starts Arrow, which takes a third of a second, for a caller who has a core to spare. */
+  @Internal
+  public static void prepare() {
+    try (BufferAllocator allocator = new RootAllocator();
+        VectorSchemaRoot root =
+            VectorSchemaRoot.create(new Schema(List.of(Columns.int32("any"))), allocator)) {
+      root.allocateNew();
+    }
   }
 
   /** The column to fill for the next batch. */

@@ -1,6 +1,7 @@
 package org.slipstream.core.table;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
@@ -21,17 +22,22 @@ public final class CsvWriter {
       CSVFormat.DEFAULT.builder().setRecordSeparator('\n').setQuoteMode(QuoteMode.MINIMAL).get();
   private static final String FORMULA_STARTS = "=+-@\t\r";
 
-  private final CSVPrinter printer;
+  /** The printer appends many small pieces, and a writer would lock for each. */
+  private final StringBuilder line = new StringBuilder();
 
-  private CsvWriter(CSVPrinter printer) {
-    this.printer = printer;
+  private final CSVPrinter printer;
+  private final Writer out;
+
+  private CsvWriter(Writer out) throws IOException {
+    this.printer = new CSVPrinter(line, FORMAT);
+    this.out = out;
   }
 
   public static void write(Path file, List<String> header, AtomicFiles.Content<CsvWriter> rows) {
     AtomicFiles.writeText(
         file,
         out -> {
-          CsvWriter writer = new CsvWriter(new CSVPrinter(out, FORMAT));
+          CsvWriter writer = new CsvWriter(out);
           writer.row(header);
           rows.writeTo(writer);
         });
@@ -53,6 +59,8 @@ public final class CsvWriter {
       printer.print(format(cell));
     }
     printer.println();
+    out.append(line);
+    line.setLength(0);
   }
 
   private static String format(@Nullable Object cell) {

@@ -8,6 +8,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -65,6 +66,14 @@ public final class Workers implements AutoCloseable {
   /** Runs jobs 0 to {@code count - 1}. */
   public static void run(int count, int threads, IntConsumer job) {
     runWith(count, threads, () -> job::accept);
+  }
+
+  /** Does work that needs one thread, while another starts a library that is needed later. */
+  public static <R> R beside(Runnable start, int threads, Supplier<R> work) {
+    AtomicReference<R> result = new AtomicReference<>();
+    List<Runnable> jobs = List.of(() -> result.set(work.get()), start);
+    run(jobs.size(), threads, job -> jobs.get(job).run());
+    return Objects.requireNonNull(result.get());
   }
 
   /** As {@link #run}, but each thread, the calling one among them, makes a worker of its own. */

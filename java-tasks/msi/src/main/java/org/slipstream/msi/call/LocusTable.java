@@ -30,6 +30,7 @@ final class LocusTable {
                   + " msisensor_state msisensor_difference msisensor_p"
                   + " msisensor_pro_state pro_p pro_q pro_threshold marker")
               .split(" "));
+  private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
   private static final MathContext DIGITS = new MathContext(5);
 
   private final Comparison comparison;
@@ -124,6 +125,12 @@ final class LocusTable {
 
   /** Rounds the binary value, as C does, so that ties come out as in MSIsensor-pro's tables. */
   private static @Nullable BigDecimal rounded(double value, int decimals) {
+    double scaled = value * POWERS_OF_TEN[decimals];
+    double whole = Math.rint(scaled);
+    // The exact expansion is slow, and only needed near a tie.
+    if (Math.abs(scaled) < 1e9 && Math.abs(scaled - whole) < 0.499) {
+      return BigDecimal.valueOf((long) whole, decimals);
+    }
     return Double.isFinite(value)
         ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN)
         : null;

@@ -12,6 +12,7 @@ import org.slipstream.core.results.MsiStatus;
 import org.slipstream.core.results.ReadsCall;
 import org.slipstream.msi.baseline.Baseline;
 import org.slipstream.msi.baseline.ListedControls;
+import org.slipstream.msi.count.RichestFirst;
 import org.slipstream.msi.loci.Locus;
 
 /** One sample's call by every method, and the files that show its evidence. */
@@ -76,9 +77,12 @@ public final class SampleCall {
     return by(method).status();
   }
 
-  /** Whether more loci could no longer change the status. */
+  /** Whether more loci could no longer change the status. A doubt is never settled. */
   @Internal
   public boolean isSettled() {
+    if (summary.status() != MsiStatus.INDETERMINATE && RichestFirst.isAmple(comparison.tumor())) {
+      return true;
+    }
     Double low = summary.scoreLow();
     return summary.status() == MsiStatus.MSI
         ? low != null && low > SETTLED_MARGIN * summary.threshold()

@@ -10,9 +10,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slipstream.core.InputException;
 import org.slipstream.core.cli.ThreadsOption;
+import org.slipstream.core.io.Json;
 import org.slipstream.core.results.Outcome;
 import org.slipstream.core.results.ReadsCall;
 import org.slipstream.core.results.ResultsFolder;
+import org.slipstream.core.work.Workers;
 import org.slipstream.msi.baseline.Controls;
 import org.slipstream.msi.call.Caller;
 import org.slipstream.msi.call.Method;
@@ -99,7 +101,8 @@ final class CallCommand implements Runnable {
     console.require(counting.loci() == null || tumor != null, "--loci needs --tumor");
     if (tumor != null) {
       Outputs.check(output.resolve("call.json"));
-      callOne(tumor, caller(baseline), console);
+      callOne(
+          tumor, Workers.beside(Json::mapper, threads.count(), () -> caller(baseline)), console);
     } else if (results != null) {
       ResultsFolder folder = new ResultsFolder(results);
       boolean hasOwn = baseline == null && Files.exists(folder.baseline());

@@ -3,7 +3,9 @@ package org.slipstream.msi.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.slipstream.core.arrow.ArtifactWriter;
 import org.slipstream.core.cli.ThreadsOption;
+import org.slipstream.core.work.Workers;
 import org.slipstream.msi.count.CountsFile;
 import org.slipstream.msi.count.ReadCounter;
 import org.slipstream.msi.count.SampleCounts;
@@ -48,7 +50,11 @@ final class CountCommand implements Runnable {
     console.require(
         counting.loci() != null || counting.fasta() != null, "give --loci, --fasta or both");
     Outputs.check(output, reads, counting.loci(), counting.fasta());
-    ReadCounter counter = counting.counter(reads, List.of(), threads.count());
+    ReadCounter counter =
+        Workers.beside(
+            ArtifactWriter::prepare,
+            threads.count(),
+            () -> counting.counter(reads, List.of(), threads.count()));
     SampleCounts counts = counter.count(reads);
     CountsFile.write(output, counts);
     counts.warnings().forEach(console::warn);

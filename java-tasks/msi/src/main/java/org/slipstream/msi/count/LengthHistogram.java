@@ -2,7 +2,6 @@ package org.slipstream.msi.count;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
 
 /** How many reads show each repeat length, counted in copies of the unit. Immutable. */
 public final class LengthHistogram {
@@ -134,10 +133,10 @@ public final class LengthHistogram {
   /** Lengths with their reads, as in {@code 11=4 12=90}. */
   @Override
   public String toString() {
-    StringJoiner text = new StringJoiner(" ");
+    StringBuilder text = new StringBuilder();
     for (int i = 0; i < counts.length; i++) {
       if (counts[i] > 0) {
-        text.add(first + i + "=" + counts[i]);
+        text.append(text.isEmpty() ? "" : " ").append(first + i).append('=').append(counts[i]);
       }
     }
     return text.toString();

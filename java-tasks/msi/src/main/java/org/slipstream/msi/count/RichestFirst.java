@@ -25,7 +25,6 @@ public final class RichestFirst {
   private static final int TELLING_IN_FIRST_ROUND = 500;
   private static final int GROWTH = 3;
 
-  /** Twice what the default call weighs. */
   private static final int MOST_TELLING = 4000;
 
   /** Shorter homopolymers slip less often; few short reads span longer ones. */
@@ -84,7 +83,7 @@ public final class RichestFirst {
   }
 
   /**
-   * Has growing rounds of loci counted until the question is settled, or more could not settle it.
+   * Has growing rounds of loci counted until the question is settled, or none is left.
    *
    * @param countMore counts at these positions of the list, and returns all counts so far
    */
@@ -92,17 +91,19 @@ public final class RichestFirst {
       Function<int[], SampleCounts> countMore, Predicate<SampleCounts> isSettled) {
     for (long total = TELLING_IN_FIRST_ROUND; ; total *= GROWTH) {
       SampleCounts soFar = countMore.apply(dealUpTo(total));
-      if (!hasMore() || usable(soFar) >= MOST_TELLING || isSettled.test(soFar)) {
+      if (!hasMore() || isSettled.test(soFar)) {
         return soFar;
       }
     }
   }
 
-  private static long usable(SampleCounts counts) {
+  /** Whether the counts hold several times the loci that a call weighs. */
+  public static boolean isAmple(SampleCounts counts) {
     return IntStream.range(0, counts.loci().size())
-        .filter(i -> isTelling(counts.loci().get(i)))
-        .filter(i -> counts.fragments().get(i).depth() >= SampleCounts.MIN_DEPTH)
-        .count();
+            .filter(i -> isTelling(counts.loci().get(i)))
+            .filter(i -> counts.fragments().get(i).depth() >= SampleCounts.MIN_DEPTH)
+            .count()
+        >= MOST_TELLING;
   }
 
   /** The list positions that bring the telling loci dealt up to a total. Markers come at once. */

@@ -1,5 +1,8 @@
 package org.slipstream.msi.reads;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +11,18 @@ final class BamRecord implements AlignedRead {
   static final int FIXED_BYTES = 32;
 
   private static final int TAG_HEAD = 3;
-  private static final byte[] LETTERS = "=ACMGRSVTWYHKDBN".getBytes(StandardCharsets.US_ASCII);
+  private static final String LETTERS = "=ACMGRSVTWYHKDBN";
+  private static final VarHandle TWO_LETTERS =
+      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
+  /** The two letters that each stored byte stands for. */
+  private static final short[] PAIRS = new short[256];
+
+  static {
+    for (int pair = 0; pair < PAIRS.length; pair++) {
+      PAIRS[pair] = (short) (LETTERS.charAt(pair >> 4) | LETTERS.charAt(pair & 0xf) << 8);
+    }
+  }
 
   private final EqualSigns equalSigns;
   private byte[] data = {};
@@ -153,9 +167,7 @@ final class BamRecord implements AlignedRead {
         letters = new byte[sequenceLength + 1];
       }
       for (int i = 0, pairs = (sequenceLength + 1) / 2; i < pairs; i++) {
-        int pair = data[sequenceAt + i];
-        letters[2 * i] = LETTERS[pair >> 4 & 0xf];
-        letters[2 * i + 1] = LETTERS[pair & 0xf];
+        TWO_LETTERS.set(letters, 2 * i, PAIRS[data[sequenceAt + i] & 0xff]);
       }
       String stored = new String(letters, 0, sequenceLength, StandardCharsets.ISO_8859_1);
       bases = equalSigns.restore(stored, Bytes.int32(data, at), this);

@@ -176,4 +176,15 @@ class CallerTest {
     assertThat(alike.exactP()).isCloseTo(1, within(1e-6));
     assertThat(new ChiSquare(9.488, 4).msisensorP()).isCloseTo(0.05, within(1e-3));
   }
+
+  @Test
+  void onlyAPlainResultOnManyReadsIsSettled() {
+    Caller alone = new Caller(Controls.none(), Method.SLIPSTREAM);
+    Samples genome = new Samples(500, 100, 0.2);
+    SampleCall stable = alone.call("", genome.stable("many"), null);
+    assertThat(stable.summary().detectionLimit()).isEqualTo(0.4);
+    assertThat(stable.isSettled()).isTrue();
+    assertThat(alone.call("", genome.unstable("msi", 0.3), null).isSettled()).isTrue();
+    assertThat(alone.call("", new Samples(20, 30, 0.2).stable("few"), null).isSettled()).isFalse();
+  }
 }
