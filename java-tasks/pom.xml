@@ -117,7 +117,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.3</version>
           <configuration>
-            <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED -Djava.awt.headless=true -Xmx3g -XX:+UseSerialGC</argLine>
+            <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED -Djava.awt.headless=true -Xmx3g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <environmentVariables>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
             </environmentVariables>

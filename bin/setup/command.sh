@@ -76,7 +76,7 @@ run_command() {
     :
   elif [[ $archive -nt $jar ]]; then
     options=("-XX:SharedArchiveFile=$archive" "${options[@]}")
-  elif ! $asks_for_help && [[ -w $SLIPSTREAM_JARS ]]; then
+  elif ! $asks_for_help && [[ -w $SLIPSTREAM_JARS && ${SLIPSTREAM_CLASS_ARCHIVES:-} != false ]]; then
     run_and_archive "$@"
   fi
   exec "$JAVA_HOME/bin/java" "${options[@]}" -jar "$jar" "$@"

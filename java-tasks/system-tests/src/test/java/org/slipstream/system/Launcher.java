@@ -27,6 +27,8 @@ final class Launcher {
               "false",
               "HF_HUB_OFFLINE",
               "1",
+              "SLIPSTREAM_CLASS_ARCHIVES",
+              "false",
               "SLIPSTREAM_JAVA_OPTS",
               "-XX:TieredStopAtLevel=1"));
   private Path script = SharedData.projectRoot().resolve("bin/slipstream");

@@ -59,6 +59,7 @@ class LauncherTest {
 
   @Test
   void aFirstSuccessLeavesAClassArchiveThatHoldsNothingOfThatRun() throws IOException {
+    launcher.with("SLIPSTREAM_CLASS_ARCHIVES", null);
     Path jars = Files.createDirectory(folder.resolve("jars"));
     Files.copy(Launcher.jars().resolve("slipstream-msi.jar"), jars.resolve("slipstream-msi.jar"));
     launcher.with("SLIPSTREAM_JARS", jars);

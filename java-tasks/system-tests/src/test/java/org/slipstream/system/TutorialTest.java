@@ -7,14 +7,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the tutorial's commands word for word, and holds what it says of their results. */
-@EnabledIfEnvironmentVariable(
-    named = "SLIPSTREAM_TEST_TUTORIAL",
-    matches = "true",
-    disabledReason = "the tutorial takes minutes; set SLIPSTREAM_TEST_TUTORIAL=true")
 class TutorialTest {
   static final String PAGE = "tutorial.md";
 
