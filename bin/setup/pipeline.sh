@@ -83,5 +83,7 @@ run_pipeline() {
     resolve_settings "$@"
     require_facility
   fi
+  # Groovy would drop its parser's cache between modules, and Java collect in full as classes load.
+  export NXF_OPTS="-Dgroovy.antlr4.cache.threshold=100000 -XX:MetaspaceSize=256m -XX:OldSize=256m ${NXF_OPTS:-}"
   exec "$SLIPSTREAM_NEXTFLOW" run "$ROOT/main.nf" "$@"
 }

@@ -66,7 +66,13 @@ class TestProfileTest {
   private static Results resume(String outdir, String parameters) throws IOException {
     Files.writeString(
         folder.resolve("quick.config"),
-        "process { withName: 'TRAIN_FOLD|TRAIN|SURVIVAL' { ext.args = '--inner-folds 2 --epochs 7' } }");
+        """
+        process {
+            withName: 'TRAIN_FOLD|TRAIN|SURVIVAL' { ext.args = '--inner-folds 2 --epochs 7' }
+            withName: 'ZERO_SHOT' { ext.args = '--examples 1' }
+            withName: 'EXPLAIN' { ext.args = '--patients 1' }
+        }
+        """);
     // A bare -resume would take the latest run, which may be another test's.
     String session = Files.readAllLines(folder.resolve(".nextflow/history")).get(0).split("\t")[5];
     String line = "run -profile test -resume " + session + " -c quick.config --outdir " + outdir;
