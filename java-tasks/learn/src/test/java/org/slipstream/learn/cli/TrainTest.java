@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,10 @@ class TrainTest {
     return Bags.run("train", "--instances", table, "--output", folder.resolve(output), flags);
   }
 
+  private Path alternatingLabels(int bags, IntFunction<TileFeatures> features) throws IOException {
+    return Bags.table(folder.resolve("t.csv"), "label", bags, bag -> "" + bag % 2, features);
+  }
+
   private Map<String, Double> metricsOf(Path table, String flags) {
     train(table, "out", flags).assertSucceeded();
     return Bags.metrics(folder.resolve("out"));
@@ -57,13 +62,7 @@ class TrainTest {
   @Test
   void foldsTrainedApartAndAtAnyThreadCountGiveTheSameFiles() throws IOException {
     Random random = new Random(1);
-    Path table =
-        Bags.table(
-            folder.resolve("t.csv"),
-            "label",
-            12,
-            bag -> "" + bag % 2,
-            bag -> Bags.features(random, 600, 0, 1));
+    Path table = alternatingLabels(12, bag -> Bags.features(random, 600, 0, 1));
     String flags = "--folds 2 --epochs 2 --seed 5 ";
     train(table, "one", flags + "--threads 1").assertSucceeded();
     train(table, "apart", flags + "--fold 1 --threads 3").assertSucceeded();
@@ -81,13 +80,7 @@ class TrainTest {
   @Test
   void variancePoolingWinsWhereBagsDifferOnlyInSpread() throws IOException {
     Random random = new Random(1);
-    Path table =
-        Bags.table(
-            folder.resolve("t.csv"),
-            "label",
-            60,
-            bag -> "" + bag % 2,
-            bag -> Bags.features(random, 40, 0, 1 + bag % 2));
+    Path table = alternatingLabels(60, bag -> Bags.features(random, 40, 0, 1 + bag % 2));
     String flags =
         QUICK
             + "--model amil_slim --attention none --learning-rate 0.05 --batch-size 8 --variance-projections ";
@@ -98,13 +91,7 @@ class TrainTest {
   @Test
   void theTileCountBaselineExposesAShortcut() throws IOException {
     Random random = new Random(1);
-    Path table =
-        Bags.table(
-            folder.resolve("t.csv"),
-            "label",
-            24,
-            bag -> "" + bag % 2,
-            bag -> Bags.features(random, 20 - bag % 2 * 15, 0, 1));
+    Path table = alternatingLabels(24, bag -> Bags.features(random, 20 - bag % 2 * 15, 0, 1));
     assertThat(train(table, "out", "--epochs 1").assertSucceeded().err())
         .contains("number of tiles alone scores 1.00");
   }
@@ -115,11 +102,8 @@ class TrainTest {
       throws IOException {
     Random random = new Random(1);
     Path table =
-        Bags.table(
-            folder.resolve("t.csv"),
-            "label",
+        alternatingLabels(
             60,
-            bag -> "" + bag % 2,
             bag ->
                 Bags.features(
                     random, 16 - bag % 2 * 8 + random.nextInt(1 + overlap), bag % 2 * 3, 1));

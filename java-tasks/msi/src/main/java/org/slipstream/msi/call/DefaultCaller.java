@@ -23,7 +23,7 @@ final class DefaultCaller {
    * @param comparison without a normal that is another person's
    * @param notes concern every caller
    * @param detectionLimit the purity below which MSI could be missed; only for MSS
-   * @param hasFullPower whether an MSS call rests on so many reads that more would add nothing
+   * @param hasFullPower whether there are so many reads that more would not lower that limit
    * @param againstReference how many of the used loci no stable sample covers
    */
   record Result(
@@ -62,8 +62,7 @@ final class DefaultCaller {
                   + " this assay would give a surer call");
     }
     Double limit = assessment.status() == MsiStatus.MSS ? verdict.detectionLimit() : null;
-    return new Result(
-        comparison, assessment, notes, limit, limit != null && verdict.hasFullPower(), alone);
+    return new Result(comparison, assessment, notes, limit, verdict.hasFullPower(), alone);
   }
 
   private static Assessment withoutLoci(LocusState[] states) {

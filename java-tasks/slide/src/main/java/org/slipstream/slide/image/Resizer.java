@@ -1,6 +1,7 @@
 package org.slipstream.slide.image;
 
 import java.util.Arrays;
+import org.slipstream.core.Internal;
 import org.slipstream.slide.RgbImage;
 
 /** Resizes images of one size to another: by area when shrinking, bilinearly when enlarging. */
@@ -48,7 +49,9 @@ public final class Resizer {
     return resized;
   }
 
-  static void addRow(byte[] pixels, int start, int weight, int[] line) {
+  /** Adds a row of samples, times a weight, to running sums. */
+  @Internal
+  public static void addRow(byte[] pixels, int start, int weight, int[] line) {
     for (int i = 0; i < line.length; i++) {
       line[i] += (pixels[start + i] & 0xff) * weight;
     }

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.slipstream.core.Statistics;
 import org.slipstream.core.work.Workers;
 import org.slipstream.slide.RgbImage;
+import org.slipstream.slide.image.Resizer;
 import org.slipstream.slide.mask.BitMask;
 import org.slipstream.slide.mask.Components;
 
@@ -74,7 +75,7 @@ final class Densities {
     int rows = Math.min(factor, overview.height() - y * factor);
     int[] sums = new int[RgbImage.CHANNELS * overview.width()];
     for (int row = y * factor; row < y * factor + rows; row++) {
-      addRow(overview.pixels(), row * sums.length, sums);
+      Resizer.addRow(overview.pixels(), row * sums.length, 1, sums);
     }
     for (int x = 0, at = 0, to = y * width; x < width; x++, to++) {
       int columns = Math.min(factor, overview.width() - x * factor);
@@ -91,12 +92,6 @@ final class Densities {
       colour[1][to] = tables[1][green / count];
       colour[2][to] = tables[2][blue / count];
       grey[to] = (short) ((colour[0][to] + colour[1][to] + colour[2][to]) / 3);
-    }
-  }
-
-  private static void addRow(byte[] pixels, int start, int[] sums) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += pixels[start + i] & 0xff;
     }
   }
 
